@@ -1,0 +1,48 @@
+# How every target of this project is compiled, and where the program's own files go.
+
+# The program finds these files relative to itself, so an installed tree can be moved.
+set(VKSIM_RESOURCE_DIR lib/vksim)
+set(VKSIM_RESOURCE_BUILD_DIR ${PROJECT_BINARY_DIR}/${VKSIM_RESOURCE_DIR})
+
+# vksim_compile(TARGET [UNSANITIZED]): the project's language level, include root and warnings.
+# UNSANITIZED is for code that is linked into users' programs, which have no sanitizer runtime.
+function(vksim_compile target)
+  set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON
+                                             POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}
+                                               ${PROJECT_SOURCE_DIR}/sim/include)
+  target_compile_definitions(${target} PRIVATE _GNU_SOURCE)
+  if(NOT CMAKE_C_COMPILER_ID MATCHES "GNU|Clang")
+    return()
+  endif()
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wshadow -Wconversion -Wformat=2 -Wundef -Wvla -Wwrite-strings
+    -fno-semantic-interposition
+    $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes -Wmissing-prototypes>
+    $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>
+    $<$<BOOL:${VKSIM_WERROR}>:-Werror>)
+  if(VKSIM_SANITIZE AND NOT "UNSANITIZED" IN_LIST ARGN)
+    target_compile_options(${target} PRIVATE -fsanitize=address,undefined
+                                             -fno-sanitize-recover=all -g1)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# vksim_resource_files(FOLDER FILE...): files that the program reads or compiles at run time.
+function(vksim_resource_files folder)
+  foreach(file IN LISTS ARGN)
+    get_filename_component(name ${file} NAME)
+    configure_file(${file} ${VKSIM_RESOURCE_BUILD_DIR}/${folder}/${name} COPYONLY)
+  endforeach()
+  install(FILES ${ARGN} DESTINATION ${VKSIM_RESOURCE_DIR}/${folder})
+endfunction()
+
+# vksim_resource_target(TARGET): a program, module or archive that the program starts or links.
+function(vksim_resource_target target)
+  set_target_properties(${target} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY ${VKSIM_RESOURCE_BUILD_DIR}
+    LIBRARY_OUTPUT_DIRECTORY ${VKSIM_RESOURCE_BUILD_DIR}
+    ARCHIVE_OUTPUT_DIRECTORY ${VKSIM_RESOURCE_BUILD_DIR})
+  install(TARGETS ${target} DESTINATION ${VKSIM_RESOURCE_DIR})
+  set_property(GLOBAL APPEND PROPERTY VKSIM_RESOURCE_TARGETS ${target})
+endfunction()
