@@ -1,0 +1,20 @@
+pkg_check_modules(CHECK REQUIRED IMPORTED_TARGET check)
+
+add_subdirectory(support)
+
+# vksim_add_suite(FILE [SOURCES ...] [LIBRARIES ...]): one Check program, and one CTest test named
+# after its folder and file: models/scan for tests/models/test_scan.c, built by the target
+# test_models_scan.
+function(vksim_add_suite file)
+  cmake_parse_arguments(SUITE "" "" "SOURCES;LIBRARIES" ${ARGN})
+  file(RELATIVE_PATH name ${PROJECT_SOURCE_DIR}/tests ${CMAKE_CURRENT_SOURCE_DIR}/${file})
+  string(REGEX REPLACE "test_([^/]*)\\.c(pp)?$" "\\1" name ${name})
+  string(REPLACE "/" "_" target test_${name})
+  add_executable(${target} ${file} ${SUITE_SOURCES})
+  vksim_compile(${target})
+  target_link_libraries(${target} PRIVATE ${SUITE_LIBRARIES} vksim_test_main)
+  add_test(NAME ${name} COMMAND ${target})
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
+endfunction()
+
+add_subdirectory(waveforms)
