@@ -37,6 +37,7 @@ module vksim_twin_vk1668_scan #(
   reg  [15:0] word;
   reg  [ 3:0] width;  // 0 in a dark slot
   reg  [39:0] gathered;
+  integer     i;
 
   // Where the coming rise of osc stands in the scan.
   wire        restart = restart_request != restart_done;
@@ -47,6 +48,7 @@ module vksim_twin_vk1668_scan #(
   wire        key_slot = slot == grids;
   wire [ 3:0] line = {frame, tick[7:5]};
   wire        key_pulse = key_slot && {1'b0, line} + 5'd1 <= KS_LINES;
+  wire        sampling = key_pulse && tick[4:0] == 5'd31;
   wire        lit = tick[7:4] != 4'd0 && tick[7:4] <= width;
 
   assign row = slot[2:0];
@@ -72,7 +74,8 @@ module vksim_twin_vk1668_scan #(
       seg  <= key_pulse ? 16'd1 << line : lit ? word : 16'h0000;
       grid <= lit ? ~(8'd1 << row) : 8'hFF;
 
-      if (key_pulse && tick[4:0] == 5'd31) gathered[4*line+:4] <= k;
+      for (i = 0; i < 10; i = i + 1)
+        if (sampling && line == i[3:0]) gathered[4*i+:4] <= k;
       if (!restart && !frame && slot == 4'd0 && tick == 8'd0) key_lines <= gathered;
     end
 endmodule
