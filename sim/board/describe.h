@@ -1,0 +1,23 @@
+/* Findings and bus bytes in words, the same for every report, view and simulator log. */
+#pragma once
+
+#include "sim/board/board.h"
+
+typedef struct {
+    char message[256]; /* what happened, measured against allowed */
+    char place[96];    /* "at 1.034 ms, transaction 3, byte 1" */
+    char source[96];   /* "VK1668 datasheet, 10.5" */
+    char remedy[256];
+} vksim_description;
+
+vksim_description vksim_describe_violation(const vksim_board *board, unsigned chip,
+                                           const vksim_violation *violation);
+
+typedef struct {
+    char text[96];
+} vksim_phrase;
+
+/* "VK1668 datasheet, 10.5", "borrowed from the TM1668 datasheet" */
+vksim_phrase vksim_cite_limit(const vksim_part *part, vksim_rule rule);
+/* "display on, brightness 7 (14/16)" */
+vksim_phrase vksim_describe_byte(const vksim_part *part, const vksim_byte *byte);

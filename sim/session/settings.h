@@ -1,0 +1,118 @@
+/* Every option, in one table that serves the command line, scenario keys, --help, the man page and
+ * completion. To add one: a field here, a row in options.c. */
+#pragma once
+
+#include "sim/board/circuit.h"
+#include "waveforms/support/memory.h"
+
+typedef struct {
+    char *name, *value;
+} vksim_pair;
+
+typedef struct {
+    vksim_pair *items;
+    size_t count;
+} vksim_pairs;
+
+typedef struct {
+    double values[16];
+    size_t count;
+} vksim_numbers;
+
+/* Owns its strings. What was not given is NULL, 0 or empty, unless a comment says otherwise. */
+typedef struct {
+    vksim_strings sources; /* the arguments that are not options */
+
+    char *chip, *board;
+    vksim_pairs map;
+    vksim_ps duration; /* --for; VKSIM_NEVER if not given */
+    vksim_strings presses;
+    vksim_ps bounce;
+    uint64_t allowed; /* a bit per waived rule */
+    bool strict, cold, warm;
+    uint64_t seed;
+    char *oscillator;
+
+    double sample_rate;
+
+    vksim_numbers gpio_ns; /* several values ask for the speed table */
+    vksim_strings libraries, include_dirs, defines;
+    char *mcu;
+    vksim_numbers frequencies;
+
+    char *top, *simulator;
+    vksim_pairs clocks, resets, parameters, inputs;
+
+    bool json, log, window;
+    char *wave, *png, *svg, *gif;
+
+    vksim_ps tolerance; /* 10 ms unless given */
+    char *output;
+    vksim_strings source_override;
+    uint64_t jobs;
+    char *shard, *junit;
+    bool update;
+} vksim_settings;
+
+typedef enum {
+    VKSIM_VALUE_FLAG,
+    VKSIM_VALUE_TEXT,
+    VKSIM_VALUE_PATH,
+    VKSIM_VALUE_BOARD, /* a path, unless it is a bare name */
+    VKSIM_VALUE_TEXTS, /* repeatable, as are all below it */
+    VKSIM_VALUE_PATHS,
+    VKSIM_VALUE_PAIRS,   /* name=value,name=value */
+    VKSIM_VALUE_RULES,   /* rule,rule */
+    VKSIM_VALUE_NUMBERS, /* positive quantities in the option's unit, between commas */
+    VKSIM_VALUE_NUMBER,  /* not repeatable, nor are those below it */
+    VKSIM_VALUE_INTEGER,
+    VKSIM_VALUE_TIME,
+} vksim_value_kind;
+
+/* A command takes the options of some of these groups. */
+enum {
+    VKSIM_GROUP_WIRING = 1 << 0, /* --chip, --board, --map */
+    VKSIM_GROUP_RUN = 1 << 1,    /* --for, --press, --cold... */
+    VKSIM_GROUP_VERDICT = 1 << 2,
+    VKSIM_GROUP_TRACE = 1 << 3,
+    VKSIM_GROUP_FIRMWARE = 1 << 4,
+    VKSIM_GROUP_AVR = 1 << 5,
+    VKSIM_GROUP_RTL = 1 << 6,
+    VKSIM_GROUP_JSON = 1 << 7,
+    VKSIM_GROUP_VIEWS = 1 << 8, /* --log, --wave, pictures, --window */
+    VKSIM_GROUP_COMPARE = 1 << 9,
+    VKSIM_GROUP_RECORD = 1 << 10,
+    VKSIM_GROUP_TEST = 1 << 11,
+    VKSIM_GROUP_LOCKSTEP = 1 << 12,
+    VKSIM_GROUPS_OF_HOSTS =
+        VKSIM_GROUP_TRACE | VKSIM_GROUP_FIRMWARE | VKSIM_GROUP_AVR | VKSIM_GROUP_RTL,
+    VKSIM_GROUPS_OF_BOARD = VKSIM_GROUP_WIRING | VKSIM_GROUP_RUN | VKSIM_GROUP_VERDICT,
+};
+
+typedef struct {
+    const char *name;     /* after "--" */
+    const char *argument; /* its placeholder in help; NULL for a flag */
+    const char *help;
+    unsigned groups;
+    vksim_value_kind kind;
+    size_t offset;    /* of its field */
+    const char *unit; /* of a number */
+    char letter;      /* its short form, or 0 */
+} vksim_option;
+
+extern const vksim_option vksim_options[];
+extern const size_t vksim_option_count;
+
+/* Among the options of these groups. Ignores case, takes '_' for '-', and takes the letter. */
+const vksim_option *vksim_find_option(const char *name, unsigned groups);
+
+void vksim_settings_init(vksim_settings *settings);
+void vksim_settings_free(vksim_settings *settings);
+/* Relative paths count from `folder` unless that is NULL. A flag's value may be NULL, for true.
+ * The error does not name the option: the caller knows how it was written, and where. */
+bool vksim_settings_set(vksim_settings *settings, const vksim_option *option, const char *value,
+                        const char *folder, vksim_error *error);
+/* Whether an option differs from its default. */
+bool vksim_settings_given(const vksim_settings *settings, const vksim_option *option);
+/* A new string: the path as seen from `folder`, which may be NULL. */
+char *vksim_join_path(const char *folder, const char *path);

@@ -1,0 +1,29 @@
+/* The board that a run's settings ask for, and what its host is connected to. */
+#pragma once
+
+#include "sim/board/panel.h"
+#include "sim/session/settings.h"
+
+typedef struct {
+    vksim_circuit circuit; /* no chips yet if neither --chip nor --board was given */
+    vksim_panel panel;
+    vksim_strings notes;    /* for the report: what was chosen or assumed */
+    vksim_strings warnings; /* for standard error: what was wrong with the input, but bearable */
+} vksim_setup;
+
+/* Fills a zeroed setup from --chip or --board, if there is one. */
+bool vksim_setup_load(vksim_setup *setup, const vksim_settings *settings, vksim_error *error);
+/* One part on its default panel. */
+void vksim_setup_use_part(vksim_setup *setup, const vksim_part *part,
+                          const vksim_settings *settings);
+/* The error suggests the nearest name. */
+const vksim_part *vksim_require_part(const char *name, vksim_error *error);
+bool vksim_require_rule(const char *name, vksim_rule *rule, vksim_error *error);
+bool vksim_require_key(const vksim_setup *setup, const char *name, unsigned *chip, unsigned *key,
+                       vksim_error *error);
+/* What --map gives for each net, or NULL. A name that is no net or pin is an error. */
+bool vksim_map_nets(const vksim_pairs *map, const vksim_circuit *circuit,
+                    const char *signals[VKSIM_MAX_NETS], vksim_error *error);
+/* "slow", "fast", "typical" or a frequency, as the oscillator's period on this part. */
+bool vksim_parse_oscillator(const char *text, const vksim_part *part, vksim_ps *tick,
+                            vksim_error *error);
