@@ -1,0 +1,29 @@
+/* A user's file or pipe, which can be read from its start more than once. What a pipe gave is
+ * kept for that, in memory at first and then in a nameless temporary file. */
+#pragma once
+
+#include <stdatomic.h>
+#include <stdint.h>
+
+#include "waveforms/input/stream.h"
+
+typedef struct {
+    int descriptor;
+    bool regular;
+    bool keeping;              /* clear it once no further pass will begin */
+    uint64_t size;             /* 0 for a pipe */
+    _Atomic uint64_t position; /* in this pass */
+    uint64_t kept;
+    char *kept_memory;
+    int kept_file;
+} vksim_file;
+
+/* "-" is standard input. Messages leave it to the caller to name the file. */
+bool vksim_file_open(vksim_file *file, const char *path, vksim_error *error);
+/* Takes over a descriptor that is open for reading. */
+void vksim_file_adopt(vksim_file *file, int descriptor);
+/* Begins a pass. The stream of the pass before must not be read again. */
+vksim_stream *vksim_file_stream(vksim_file *file);
+/* Reads the rest of a stream into a nameless temporary file, which then stands in for `file`. */
+bool vksim_file_replace(vksim_file *file, vksim_stream *content, vksim_error *error);
+void vksim_file_close(vksim_file *file);

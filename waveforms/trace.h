@@ -1,0 +1,55 @@
+/* Reads a recording of logic levels, in any format that we know, as a stream of samples.
+ *
+ *     trace = vksim_trace_open(path, ...)
+ *     vksim_signals_find(&vksim_trace_about(trace)->signals, "clk", &wires[0], ...)
+ *     vksim_trace_select(trace, wires, count, false, ...)
+ *     while (vksim_trace_read(trace, &samples, &count, ...) && count > 0) ...
+ *
+ * Memory does not grow with the trace's length. Messages name the file. */
+#pragma once
+
+#include "waveforms/signals.h"
+#include "waveforms/support/memory.h"
+
+enum { VKSIM_MAX_SELECTED = 32 };
+
+/* Bit n of each plane is the nth selected wire. A wire that is in no plane is driven high. */
+typedef struct {
+    uint64_t time_ps;
+    uint32_t low;      /* 0, L */
+    uint32_t released; /* z, H */
+    uint32_t unknown;  /* x, U, W, -, or no value yet */
+} vksim_sample;
+
+typedef struct {
+    const char *name;   /* the path, or "standard input" */
+    const char *format; /* "VCD", "sigrok session", ... */
+    vksim_signals signals;
+    bool sampled;           /* by a logic analyser, even if the file does not say how fast */
+    double sample_rate;     /* in Hz, or 0 if the file does not say */
+    uint64_t end_ps;        /* the last timestamp, once the end has been read */
+    vksim_strings warnings; /* complete once the end has been read */
+} vksim_trace_info;
+
+typedef struct {
+    double sample_rate; /* in Hz, for files that count samples and do not say; 0 if unknown */
+    bool progress;      /* show long reads on standard error, if that is a terminal */
+} vksim_trace_options;
+
+typedef struct vksim_trace vksim_trace;
+
+/* Reads the declarations. "-" is standard input; options may be NULL. */
+vksim_trace *vksim_trace_open(const char *path, const vksim_trace_options *options,
+                              vksim_error *error);
+const vksim_trace_info *vksim_trace_about(const vksim_trace *trace);
+
+/* Chooses the wires that samples will hold, and goes to the start of the trace. `again` says that
+ * another selection or survey may follow, for which the content of a pipe has to be kept. */
+bool vksim_trace_select(vksim_trace *trace, const vksim_wire *wires, size_t count, bool again,
+                        vksim_error *error);
+/* The next samples, which last until the next call; none at the end. The first holds the initial
+ * levels. Then there is one for each timestamp at which a selected wire changed, with the last
+ * levels of that timestamp. Times never fall. Samples before a fault come before its error. */
+bool vksim_trace_read(vksim_trace *trace, const vksim_sample **samples, size_t *count,
+                      vksim_error *error);
+void vksim_trace_close(vksim_trace *trace); /* takes NULL too */

@@ -1,0 +1,61 @@
+#include "waveforms/vcd/reader.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "waveforms/support/quantity.h"
+
+static bool open_vcd(vksim_pass *pass, vksim_error *error) {
+    vksim_vcd *vcd = pass->reader = vksim_alloc(1, sizeof *vcd);
+    vcd->pass = pass;
+    vcd->lines.stream = pass->stream;
+    pass->info.format = "VCD";
+    if (!vksim_vcd_read_header(vcd, error))
+        return false;
+    vcd->wires = vksim_alloc(vcd->codes.count, sizeof *vcd->wires);
+    return true;
+}
+
+static bool start_vcd(vksim_pass *pass, vksim_error *error) {
+    (void)error;
+    vksim_vcd *vcd = pass->reader;
+    for (size_t i = 0; i < pass->wire_count; i++)
+        vcd->wires[pass->wires[i].code] |= UINT32_C(1) << i;
+    return true;
+}
+
+static void finish(vksim_vcd *vcd) {
+    vksim_pass *pass = vcd->pass;
+    pass->ended = true;
+    if (vcd->lines.unterminated || vksim_stream_was_cut(vcd->lines.stream))
+        vksim_strings_addf(&pass->info.warnings,
+                           "it seems cut off at line %" PRIu64 ", and was read up to there (%s)",
+                           vcd->lines.passed, vksim_show_time(pass->sampler.now.time_ps).text);
+    else if (vcd->comment_line)
+        vksim_strings_addf(&pass->info.warnings,
+                           "the command at line %" PRIu64 " has no $end, so the rest was skipped",
+                           vcd->comment_line);
+}
+
+static bool read_vcd(vksim_pass *pass, vksim_error *error) {
+    vksim_vcd *vcd = pass->reader;
+    vksim_lines *lines = &vcd->lines;
+    if (!vksim_lines_fill(lines, error))
+        return false;
+    if (lines->next == lines->end)
+        finish(vcd);
+    while (lines->next < lines->end)
+        if (!vksim_vcd_read_line(vcd, error))
+            return false;
+    return true;
+}
+
+static void close_vcd(vksim_pass *pass) {
+    vksim_vcd *vcd = pass->reader;
+    vksim_lines_free(&vcd->lines);
+    vksim_codes_free(&vcd->codes);
+    free(vcd->wires);
+    free(vcd);
+}
+
+const vksim_format_reader vksim_vcd_format = {true, open_vcd, start_vcd, read_vcd, close_vcd};
