@@ -1,0 +1,118 @@
+#include "sim/hosts/trace/host.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#include "sim/hosts/trace/wiring.h"
+
+enum { BATCH = 512 }; /* small enough for the board to find it in the first-level cache */
+
+typedef struct {
+    vksim_host host;
+    vksim_trace *trace;
+    vksim_setup *setup;
+    uint16_t nets; /* those that the trace drives */
+    const vksim_sample *samples;
+    size_t sample_count, warnings_told;
+    vksim_ps reached;
+    bool begun;
+    vksim_input inputs[BATCH];
+} trace_host;
+
+static void pass_on_warnings(trace_host *self) {
+    const vksim_strings *warnings = &vksim_trace_about(self->trace)->warnings;
+    while (self->warnings_told < warnings->count)
+        vksim_strings_add(&self->setup->warnings, warnings->items[self->warnings_told++]);
+}
+
+static size_t convert(trace_host *self, vksim_ps until) {
+    size_t most = self->sample_count < BATCH ? self->sample_count : BATCH, count = 0;
+    const vksim_sample *sample = self->samples;
+    uint32_t nets = self->nets;
+    for (; count < most && sample->time_ps < until; count++, sample++) {
+        vksim_input *input = &self->inputs[count];
+        input->time = sample->time_ps;
+        input->drive = (vksim_drive){
+            .low = (uint16_t)(nets & sample->low),
+            .high = (uint16_t)(nets & ~(sample->low | sample->released | sample->unknown)),
+            .unknown = (uint16_t)(nets & sample->unknown)};
+    }
+    self->samples = sample;
+    self->sample_count -= count;
+    self->inputs[0].kind = self->begun ? VKSIM_INPUT_DRIVE : VKSIM_INPUT_LEVELS;
+    self->begun |= count > 0;
+    return count;
+}
+
+static vksim_host_status next(vksim_host *host, const vksim_board *board, vksim_ps until,
+                              vksim_batch *batch, vksim_error *error) {
+    (void)board;
+    trace_host *self = (trace_host *)host;
+    *batch = (vksim_batch){.inputs = self->inputs, .reached = self->reached};
+    if (self->sample_count == 0) {
+        bool read = vksim_trace_read(self->trace, &self->samples, &self->sample_count, error);
+        pass_on_warnings(self);
+        if (!read)
+            return VKSIM_HOST_REFUSED;
+    }
+    if (self->sample_count == 0) {
+        vksim_ps end = vksim_trace_about(self->trace)->end_ps;
+        batch->reached = self->reached = end < until ? end : until;
+        return end <= until ? VKSIM_HOST_ENDED : VKSIM_HOST_RUNNING;
+    }
+    batch->count = convert(self, until);
+    vksim_ps known = self->samples[self->sample_count > 0 ? 0 : -1].time_ps;
+    batch->reached = self->reached = known < until ? known : until;
+    return VKSIM_HOST_RUNNING;
+}
+
+static void close_host(vksim_host *host) {
+    vksim_trace_close(((trace_host *)host)->trace);
+    free(host);
+}
+
+/* Bit n of a sample is to be net n, so a net without a signal repeats another's. */
+static bool select_wires(vksim_trace *trace, vksim_wiring *wiring, unsigned net_count,
+                         vksim_error *error) {
+    for (unsigned net = 0; net < net_count; net++)
+        if (!(wiring->nets & vksim_net_bit(net)))
+            wiring->wires[net] = wiring->wires[__builtin_ctz(wiring->nets)];
+    return vksim_trace_select(trace, wiring->wires, net_count, false, error);
+}
+
+static vksim_ps sample_period(const vksim_trace_info *info, vksim_setup *setup) {
+    if (info->sample_rate > 0)
+        return (vksim_ps)fmin(ceil(1e12 / info->sample_rate), 1e15);
+    if (info->sampled)
+        vksim_strings_add(&setup->notes, "The capture does not state its sample rate, so its times "
+                                         "are taken as exact; give the rate with --sample-rate.");
+    return info->sampled ? 1 : 0;
+}
+
+vksim_host *vksim_open_trace_host(const vksim_settings *settings, vksim_setup *setup,
+                                  vksim_error *error) {
+    if (settings->sources.count != 1) {
+        vksim_error_set(error, "%zu traces were given; replay one at a time",
+                        settings->sources.count);
+        return NULL;
+    }
+    vksim_trace_options options = {.sample_rate = settings->sample_rate, .progress = true};
+    vksim_trace *trace = vksim_trace_open(settings->sources.items[0], &options, error);
+    vksim_wiring wiring;
+    if (!trace || !vksim_wire_trace(trace, settings, setup, &wiring, error) ||
+        !select_wires(trace, &wiring, setup->circuit.net_count, error)) {
+        vksim_trace_close(trace);
+        return NULL;
+    }
+    trace_host *self = vksim_alloc(1, sizeof *self);
+    self->host = (vksim_host){.kind = VKSIM_HOST_TRACE,
+                              .sample_period = sample_period(vksim_trace_about(trace), setup),
+                              .next = next,
+                              .close = close_host};
+    self->trace = trace;
+    self->setup = setup;
+    self->nets = wiring.nets;
+    for (size_t i = 0; i < BATCH; i++)
+        self->inputs[i].kind = VKSIM_INPUT_DRIVE;
+    return &self->host;
+}
