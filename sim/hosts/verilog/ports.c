@@ -1,0 +1,134 @@
+#include "sim/hosts/verilog/ports.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "sim/hosts/link/tools.h"
+
+/* Verilator writes an element to a line, and lists a tree of cells for each top, then the modules,
+ * then the types. */
+typedef struct {
+    vksim_verilog *design;
+    vksim_strings tops;
+    vksim_strings port_types; /* the id of each port's type */
+    bool tree_begins, in_top;
+} reader;
+
+static bool is_element(const char *line, const char *start) {
+    return strncmp(line + strspn(line, " "), start, strlen(start)) == 0;
+}
+
+/* A new string, empty if the element has no such attribute. */
+static char *attribute(const char *line, const char *name) {
+    char *opening = vksim_format(" %s=\"", name);
+    const char *found = strstr(line, opening);
+    const char *value = found ? found + strlen(opening) : "";
+    free(opening);
+    return vksim_format("%.*s", (int)strcspn(value, "\""), value);
+}
+
+static long number_attribute(const char *line, const char *name) {
+    char *text = attribute(line, name);
+    long number = strtol(text, NULL, 10);
+    free(text);
+    return number;
+}
+
+static void add_attribute(vksim_strings *list, const char *line, const char *name) {
+    char *text = attribute(line, name);
+    vksim_strings_add(list, text);
+    free(text);
+}
+
+static void read_port(reader *xml, const char *line) {
+    vksim_verilog *design = xml->design;
+    design->ports = vksim_grow(design->ports, design->port_count, sizeof *design->ports);
+    design->ports[design->port_count++] =
+        (vksim_port){.name = attribute(line, "name"),
+                     .direction = strstr(line, " dir=\"input\"")    ? VKSIM_PORT_INPUT
+                                  : strstr(line, " dir=\"output\"") ? VKSIM_PORT_OUTPUT
+                                                                    : VKSIM_PORT_INOUT};
+    add_attribute(&xml->port_types, line, "dtype_id");
+}
+
+static void read_type(reader *xml, const char *line) {
+    char *id = attribute(line, "id");
+    long width = labs(number_attribute(line, "left") - number_attribute(line, "right")) + 1;
+    for (size_t i = 0; i < xml->port_types.count; i++)
+        if (strcmp(xml->port_types.items[i], id) == 0)
+            xml->design->ports[i].width = (unsigned)width;
+    free(id);
+}
+
+static void read_line(reader *xml, const char *line) {
+    if (xml->tree_begins)
+        add_attribute(&xml->tops, line, "submodname");
+    xml->tree_begins = is_element(line, "<cells>");
+    if (is_element(line, "<module ")) {
+        char *name = attribute(line, "name");
+        xml->in_top = xml->tops.count && strcmp(name, xml->tops.items[0]) == 0;
+        free(name);
+    } else if (is_element(line, "</module>")) {
+        xml->in_top = false;
+    } else if (xml->in_top && is_element(line, "<var ") && strstr(line, " pinIndex=\"")) {
+        read_port(xml, line);
+    } else if (is_element(line, "<basicdtype ")) {
+        read_type(xml, line);
+    }
+}
+
+static bool choose_top(reader *xml, vksim_error *error) {
+    if (xml->tops.count == 1) {
+        xml->design->top = vksim_copy_text(xml->tops.items[0]);
+        return true;
+    }
+    if (xml->tops.count == 0)
+        return vksim_fail(error, "the design has no module; name its Verilog files");
+    vksim_error_set(error, "the design has several top modules; choose one with --top:");
+    for (size_t i = 0; i < xml->tops.count; i++)
+        vksim_error_append(error, "%s %s", i ? "," : "", xml->tops.items[i]);
+    return false;
+}
+
+static bool read_xml(vksim_verilog *design, const char *path, vksim_error *error) {
+    FILE *stream = fopen(path, "r");
+    if (!stream)
+        return vksim_fail(error, "%s: %s", path, strerror(errno));
+    reader xml = {.design = design};
+    char *line = NULL;
+    for (size_t size = 0; getline(&line, &size, stream) >= 0;)
+        read_line(&xml, line);
+    free(line);
+    fclose(stream);
+    bool chosen = choose_top(&xml, error);
+    vksim_strings_free(&xml.tops);
+    vksim_strings_free(&xml.port_types);
+    return chosen;
+}
+
+bool vksim_verilog_find_ports(vksim_verilog *design, const char *top, vksim_error *error) {
+    vksim_cache_entry scratch;
+    if (!vksim_cache_open(&scratch, "ports", (vksim_cache_key){0}, error))
+        return false;
+    char *path = vksim_format("%s/design.xml", scratch.folder);
+    vksim_strings arguments = {0};
+    vksim_strings_add(&arguments, "--xml-output");
+    vksim_strings_add(&arguments, path);
+    vksim_strings_add(&arguments, "--Mdir");
+    vksim_strings_add(&arguments, scratch.folder);
+    if (top) {
+        vksim_strings_add(&arguments, "--top-module");
+        vksim_strings_add(&arguments, top);
+    }
+    for (size_t i = 0; i < design->parameters.count; i++)
+        vksim_strings_addf(&arguments, "-G%s=%s", design->parameters.items[i].name,
+                           design->parameters.items[i].value);
+    bool found = vksim_verilate(design, &arguments, error) && read_xml(design, path, error);
+    unlink(path);
+    free(path);
+    vksim_strings_free(&arguments);
+    vksim_cache_close(&scratch);
+    return found;
+}

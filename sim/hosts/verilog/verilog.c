@@ -1,0 +1,166 @@
+#include "sim/hosts/verilog/verilog.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+#include "sim/hosts/link/tools.h"
+#include "sim/hosts/verilog/ports.h"
+#include "waveforms/support/output_file.h"
+
+#define WORD_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_"
+
+static bool only(const char *text, const char *characters) {
+    return *text && text[strspn(text, characters)] == '\0';
+}
+
+/* A number as Verilog writes it stays one; anything else becomes a string. */
+static char *literal_of(const char *value) {
+    if ((isdigit((unsigned char)value[0]) || strchr("'-", value[0])) &&
+        only(value, WORD_CHARACTERS "'.-"))
+        return vksim_copy_text(value);
+    size_t length = strlen(value);
+    if (length >= 2 && value[0] == '"' && value[length - 1] == '"')
+        value++, length -= 2;
+    for (size_t i = 0; i < length; i++)
+        if (value[i] == '"' || value[i] == '\\' || iscntrl((unsigned char)value[i]))
+            return NULL;
+    return vksim_format("\"%.*s\"", (int)length, value);
+}
+
+static bool add_parameter(vksim_pairs *list, const vksim_pair *given, vksim_error *error) {
+    char *literal = only(given->name, WORD_CHARACTERS) ? literal_of(given->value) : NULL;
+    if (!literal)
+        return vksim_fail(error,
+                          "--param %s=%s: give a parameter's name, and a number or a text with no "
+                          "quotes or backslashes in it",
+                          given->name, given->value);
+    list->items = vksim_grow(list->items, list->count, sizeof *list->items);
+    list->items[list->count++] = (vksim_pair){vksim_copy_text(given->name), literal};
+    return true;
+}
+
+static bool add_source(vksim_strings *arguments, const char *path, vksim_error *error) {
+    struct stat file;
+    if (stat(path, &file) != 0)
+        return vksim_fail(error, "%s: %s; check the path", path, strerror(errno));
+    char *absolute = S_ISREG(file.st_mode) ? realpath(path, NULL) : NULL;
+    if (!absolute)
+        return vksim_fail(error, "%s: not a regular file; name the Verilog files themselves", path);
+    vksim_output_protect(path);
+    vksim_strings_addf(arguments, "-I%.*s/", (int)(strrchr(absolute, '/') - absolute), absolute);
+    vksim_strings_add(arguments, absolute);
+    free(absolute);
+    return true;
+}
+
+static bool add_include_folder(vksim_strings *arguments, const char *path, vksim_error *error) {
+    char *absolute = realpath(path, NULL);
+    if (!absolute)
+        return vksim_fail(error, "-I %s: %s; check the path", path, strerror(errno));
+    vksim_strings_addf(arguments, "-I%s", absolute);
+    free(absolute);
+    return true;
+}
+
+bool vksim_verilog_read(vksim_verilog *design, const vksim_settings *settings, vksim_error *error) {
+    *design = (vksim_verilog){0};
+    for (size_t i = 0; i < settings->defines.count; i++)
+        vksim_strings_addf(&design->arguments, "-D%s", settings->defines.items[i]);
+    for (size_t i = 0; i < settings->include_dirs.count; i++)
+        if (!add_include_folder(&design->arguments, settings->include_dirs.items[i], error))
+            return false;
+    for (size_t i = 0; i < settings->sources.count; i++)
+        if (!add_source(&design->arguments, settings->sources.items[i], error))
+            return false;
+    for (size_t i = 0; i < settings->parameters.count; i++)
+        if (!add_parameter(&design->parameters, &settings->parameters.items[i], error))
+            return false;
+    return vksim_require_tool("verilator", "verilator", error) &&
+           vksim_verilog_find_ports(design, settings->top, error);
+}
+
+void vksim_verilog_free(vksim_verilog *design) {
+    vksim_strings_free(&design->arguments);
+    for (size_t i = 0; i < design->parameters.count; i++) {
+        free(design->parameters.items[i].name);
+        free(design->parameters.items[i].value);
+    }
+    free(design->parameters.items);
+    for (size_t i = 0; i < design->port_count; i++)
+        free(design->ports[i].name);
+    free(design->ports);
+    free(design->top);
+    *design = (vksim_verilog){0};
+}
+
+const vksim_port *vksim_verilog_port(const vksim_verilog *design, const char *name) {
+    const vksim_port *other_case = NULL;
+    for (const vksim_port *port = design->ports; port < design->ports + design->port_count;
+         port++) {
+        if (strcmp(port->name, name) == 0)
+            return port;
+        if (!other_case && strcasecmp(port->name, name) == 0)
+            other_case = port;
+    }
+    return other_case;
+}
+
+void vksim_verilog_append_ports(const vksim_verilog *design, vksim_error *error) {
+    vksim_error_append(error, design->port_count ? "; its ports are" : "; it has no ports");
+    for (size_t i = 0; i < design->port_count; i++)
+        vksim_error_append(error, "%s %s", i ? "," : "", design->ports[i].name);
+}
+
+/* The design's names are written as escaped identifiers, which may hold anything but a space. */
+void vksim_verilog_instantiate(const vksim_verilog *design, FILE *stream) {
+    for (size_t i = 0; i < design->port_count; i++)
+        if (design->ports[i].width)
+            fprintf(stream, "  wire [%u:0] p%zu;\n", design->ports[i].width - 1, i);
+    fprintf(stream, "  \\%s  #(", design->top);
+    for (size_t i = 0; i < design->parameters.count; i++)
+        fprintf(stream, "%s.%s(%s)", i ? ", " : "", design->parameters.items[i].name,
+                design->parameters.items[i].value);
+    fputs(") top (", stream);
+    for (size_t i = 0; i < design->port_count; i++) {
+        fprintf(stream, "%s\n    .\\%s (", i ? "," : "", design->ports[i].name);
+        if (design->ports[i].width)
+            fprintf(stream, "p%zu", i);
+        fputc(')', stream);
+    }
+    fputs("\n  );\n", stream);
+}
+
+bool vksim_verilate(const vksim_verilog *design, const vksim_strings *first, vksim_error *error) {
+    static const char *const common[] = {"verilator",   "-Wno-fatal",  "-Wno-lint", "-Wno-style",
+                                         "--no-timing", "--timescale", "1ns/1ps"};
+    vksim_strings command = {0};
+    for (size_t i = 0; i < VKSIM_COUNT(common); i++)
+        vksim_strings_add(&command, common[i]);
+    vksim_strings_extend(&command, first);
+    vksim_strings_extend(&command, &design->arguments);
+    char *output = NULL;
+    bool done = vksim_run_tool(&command, NULL, &output, error);
+    const char *complaint = output ? strstr(output, "%Error") : NULL;
+    if (!done && complaint)
+        vksim_error_set(error, "Verilator cannot read the design:\n%s", complaint);
+    free(output);
+    vksim_strings_free(&command);
+    return done;
+}
+
+char *vksim_verilator_include_folder(vksim_error *error) {
+    vksim_strings command = {0};
+    vksim_strings_add(&command, "verilator");
+    vksim_strings_add(&command, "--getenv");
+    vksim_strings_add(&command, "VERILATOR_ROOT");
+    char *root = NULL, *folder = NULL;
+    if (vksim_run_tool(&command, NULL, &root, error))
+        folder = vksim_format("%.*s/include", (int)strcspn(root, "\n"), root);
+    free(root);
+    vksim_strings_free(&command);
+    return folder;
+}
