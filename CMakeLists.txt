@@ -23,6 +23,7 @@ if(VKSIM_PROGRAM)
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
   add_subdirectory(waveforms)
+  add_subdirectory(sim/yaml)
 endif()
 
 if(VKSIM_TESTS)

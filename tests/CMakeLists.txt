@@ -18,3 +18,4 @@ function(vksim_add_suite file)
 endfunction()
 
 add_subdirectory(waveforms)
+add_subdirectory(yaml)
