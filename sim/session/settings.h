@@ -52,6 +52,9 @@ typedef struct {
     uint64_t jobs;
     char *shard, *junit;
     bool update;
+
+    uint64_t ticks;
+    bool exact, legal;
 } vksim_settings;
 
 typedef enum {
