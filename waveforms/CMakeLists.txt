@@ -1,10 +1,43 @@
 add_subdirectory(support)
 
+find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 
+# libzip is loaded on demand, by the name that linking it would record.
+pkg_check_modules(LIBZIP REQUIRED libzip)
+execute_process(COMMAND ${CMAKE_OBJDUMP} -p ${LIBZIP_LINK_LIBRARIES} OUTPUT_VARIABLE libzip_header)
+string(REGEX MATCH "libzip\\.so\\.[0-9]+" libzip_name "${libzip_header}")
+if(NOT libzip_name)
+  set(libzip_name libzip.so)
+endif()
+
+# GTKWave's FST reader comes as source, with Verilator.
+find_path(VKSIM_FSTAPI_DIR fstapi.c
+          PATHS ENV VERILATOR_ROOT /usr/share/verilator /usr/local/share/verilator
+          PATH_SUFFIXES include/gtkwave)
+if(NOT VKSIM_FSTAPI_DIR)
+  message(FATAL_ERROR "fstapi.c was not found: install verilator, or set VKSIM_FSTAPI_DIR")
+endif()
+add_library(vksim_fstapi STATIC ${VKSIM_FSTAPI_DIR}/fstapi.c ${VKSIM_FSTAPI_DIR}/fastlz.c
+                                ${VKSIM_FSTAPI_DIR}/lz4.c)
+set_target_properties(vksim_fstapi PROPERTIES POSITION_INDEPENDENT_CODE ON
+                                              EXPORT_COMPILE_COMMANDS OFF)
+target_compile_definitions(vksim_fstapi PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
+target_compile_options(vksim_fstapi PRIVATE -w -O1)
+target_include_directories(vksim_fstapi SYSTEM PUBLIC ${VKSIM_FSTAPI_DIR})
+target_link_libraries(vksim_fstapi PUBLIC ZLIB::ZLIB)
+
 add_library(vksim_waveforms STATIC
-  decimal.c sampler.c signals.c text_file.c trace.c vcd_writer.c
+  decimal.c format.c piece.c progress.c recognise.c sampler.c signals.c survey.c text_file.c
+  trace.c vcd_writer.c
+  analysers/dsview.c analysers/ols.c analysers/sigrok.c analysers/zip.c
+  csv/cells.c csv/headings.c csv/layout.c csv/reader.c
+  fst/decoder.c fst/reader.c
   input/encoding.c input/file.c input/gzip.c input/lines.c input/stream.c
-  vcd/changes.c vcd/codes.c vcd/header.c vcd/reader.c)
+  vcd/changes.c vcd/codes.c vcd/header.c vcd/reader.c vcd/scan.c vcd/sieve.c)
 vksim_compile(vksim_waveforms)
-target_link_libraries(vksim_waveforms PUBLIC vksim_support PRIVATE ZLIB::ZLIB)
+target_compile_definitions(vksim_waveforms PRIVATE VKSIM_LIBZIP="${libzip_name}"
+                                                   $<$<BOOL:${VKSIM_SANITIZE}>:VKSIM_SANITIZED>)
+target_include_directories(vksim_waveforms PRIVATE ${LIBZIP_INCLUDE_DIRS})
+target_link_libraries(vksim_waveforms PUBLIC vksim_support
+                      PRIVATE vksim_fstapi ZLIB::ZLIB Threads::Threads ${CMAKE_DL_LIBS})

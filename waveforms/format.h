@@ -1,37 +1,31 @@
 /* What the reader of one file format implements, and what it works with. A reader lives for one
- * pass over the file. Its messages name the line, and leave naming the file to its caller. */
+ * pass over the file. Its messages name the line, and leave naming the file to its caller.
+ * To add a format: its reader here, and its signature in recognise.c. */
 #pragma once
 
 #include "waveforms/input/file.h"
 #include "waveforms/sampler.h"
 
-/* Hears every value in a dump, leftmost bit first. It may be shorter than its signal. */
-typedef struct {
-    void (*hear)(void *context, uint64_t time_ps, uint32_t code, const char *value, size_t length);
-    void *context;
-} vksim_listener;
-
 typedef struct {
     /* Given to the reader. */
     vksim_file *file;
     vksim_stream *stream; /* the file's text, for formats that are text */
-    double given_sample_rate;
+    vksim_trace_options options;
     struct {
         uint32_t code, offset;
     } wires[VKSIM_MAX_SELECTED];
     size_t wire_count;
-    vksim_listener listener; /* if set, no wires are selected */
+    vksim_value_listener listener; /* if it is set, no wires are selected */
 
     /* Filled in by the reader. */
     vksim_trace_info info;
     vksim_sampler sampler; /* its time ends as the trace's end */
     bool ended;
-    _Atomic unsigned percent; /* for readers that do not go through `stream` */
+    double share; /* how much has been read, where the file's position does not tell; else 0 */
     void *reader;
 } vksim_pass;
 
 typedef struct {
-    bool tells_listener;
     /* Reads the declarations into info. close() is called even if this fails. */
     bool (*open)(vksim_pass *pass, vksim_error *error);
     /* Called once the wires are known; may be NULL. */
@@ -41,12 +35,24 @@ typedef struct {
     void (*close)(vksim_pass *pass);
 } vksim_format_reader;
 
-extern const vksim_format_reader vksim_vcd_format;
+extern const vksim_format_reader vksim_vcd_format, vksim_fst_format, vksim_csv_format,
+    vksim_ols_format, vksim_sigrok_format, vksim_dsview_format;
 
-/* The level of one bit of a dump's value, which extends to the left as VCD says. */
-static inline unsigned vksim_value_level(const char *value, size_t length, size_t offset) {
-    unsigned level = vksim_levels[(uint8_t)value[offset < length ? length - 1 - offset : 0]];
-    if (level == VKSIM_LEVEL_NONE)
-        return VKSIM_LEVEL_UNKNOWN;
-    return offset >= length && level == VKSIM_LEVEL_HIGH ? VKSIM_LEVEL_LOW : level;
-}
+/* Chooses by content, and sets the pass's stream. NULL if it is no trace. */
+const vksim_format_reader *vksim_recognise(vksim_pass *pass, vksim_error *error);
+
+/* For the readers of logic analysers' files. Their signals' codes are the channels' places. */
+
+/* A width of 0 is for an analog channel. */
+bool vksim_add_channel(vksim_pass *pass, const char *name, uint32_t code, uint32_t width,
+                       vksim_error *error);
+/* Takes a rate like "24 MHz" that the file states, unless the options give one or it is none. */
+void vksim_take_sample_rate(vksim_pass *pass, const char *text);
+bool vksim_require_sample_rate(const vksim_pass *pass, vksim_error *error);
+/* Commits the levels so far, if the time moves on to that of this sample. */
+bool vksim_move_to_sample(vksim_pass *pass, uint64_t sample, vksim_error *error);
+/* The same for a time, which is checked against the limit and the time before. */
+bool vksim_move_to_time(vksim_pass *pass, uint64_t time_ps, vksim_error *error);
+/* Sets the selected wires from a word with a bit per code. */
+void vksim_take_word(vksim_pass *pass, uint64_t levels);
+void vksim_warn_of_cut(vksim_pass *pass, uint64_t line);

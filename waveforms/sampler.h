@@ -9,6 +9,7 @@ typedef struct {
     vksim_sample last; /* the levels last committed */
     vksim_sample *samples;
     size_t count, room;
+    bool begun; /* there has been a time or a value, so there is something to commit */
 } vksim_sampler;
 
 /* Every wire is unknown, and the next commit counts as a change. */
@@ -31,6 +32,14 @@ static inline void vksim_sample_set(vksim_sample *sample, uint32_t wires, unsign
     sample->low = (sample->low & ~wires) | (wires & -(level & 1));
     sample->released = (sample->released & ~wires) | (wires & -(level >> 1 & 1));
     sample->unknown = (sample->unknown & ~wires) | (wires & -(level >> 2 & 1));
+}
+
+/* The level of one bit of a dump's value, which extends to the left as VCD says. */
+static inline unsigned vksim_value_level(const char *value, size_t length, size_t offset) {
+    unsigned level = vksim_levels[(uint8_t)value[offset < length ? length - 1 - offset : 0]];
+    if (level == VKSIM_LEVEL_NONE)
+        return VKSIM_LEVEL_UNKNOWN;
+    return offset >= length && level == VKSIM_LEVEL_HIGH ? VKSIM_LEVEL_LOW : level;
 }
 
 /* The wires whose levels differ. */

@@ -3,43 +3,52 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "waveforms/format.h"
+#include "waveforms/piece.h"
+#include "waveforms/progress.h"
+
+enum { PIECES_BEFORE_THREAD = 2 }; /* a short read is over before a thread would pay */
 
 struct vksim_trace {
     vksim_trace_info info;
     vksim_trace_options options;
     char *name;
     vksim_file file;
+    vksim_progress progress;
     const vksim_format_reader *format;
     vksim_pass pass;
-    bool started, failed;
-    vksim_error failure;
+    bool started; /* the pass */
+    uint64_t pieces;
+    vksim_piece piece;
+    vksim_read_ahead *ahead;
 };
 
-static bool locate(const vksim_trace *trace, vksim_error *error) {
+static bool locate(vksim_trace *trace, vksim_error *error) {
+    vksim_progress_clear(&trace->progress);
     vksim_error_locate(error, "%s", trace->name);
     return false;
 }
 
+static bool begin_pass(vksim_trace *trace, vksim_error *error) {
+    double rate = trace->options.sample_rate;
+    trace->pass = (vksim_pass){.file = &trace->file,
+                               .options = trace->options,
+                               .info = {.sample_rate = rate, .sampled = rate > 0}};
+    trace->pieces = 0;
+    trace->format = vksim_recognise(&trace->pass, error);
+    return trace->format && trace->format->open(&trace->pass, error);
+}
+
 static void end_pass(vksim_trace *trace) {
     vksim_pass *pass = &trace->pass;
+    vksim_progress_clear(&trace->progress);
+    vksim_read_ahead_stop(trace->ahead);
+    trace->ahead = NULL;
+    vksim_piece_free(&trace->piece);
     if (pass->reader)
         trace->format->close(pass);
     vksim_stream_close(pass->stream);
     vksim_signals_free(&pass->info.signals);
     vksim_strings_free(&pass->info.warnings);
-    free(pass->sampler.samples);
-}
-
-static bool begin_pass(vksim_trace *trace, vksim_error *error) {
-    vksim_pass *pass = &trace->pass;
-    *pass = (vksim_pass){.file = &trace->file,
-                         .stream = vksim_file_stream(&trace->file),
-                         .given_sample_rate = trace->options.sample_rate};
-    trace->format = &vksim_vcd_format;
-    trace->failed = false;
-    return vksim_stream_unzip(&pass->stream, error) && vksim_stream_decode(&pass->stream, error) &&
-           trace->format->open(pass, error);
 }
 
 vksim_trace *vksim_trace_open(const char *path, const vksim_trace_options *options,
@@ -52,9 +61,12 @@ vksim_trace *vksim_trace_open(const char *path, const vksim_trace_options *optio
         return NULL;
     }
     trace->name = vksim_copy_text(name);
-    trace->file.keeping = true;
     if (options)
         trace->options = *options;
+    if (trace->options.progress)
+        vksim_progress_start(&trace->progress);
+    trace->file.keeping = true;
+    trace->file.interrupted = trace->options.interrupted;
     if (!begin_pass(trace, error)) {
         locate(trace, error);
         vksim_trace_close(trace);
@@ -71,46 +83,109 @@ const vksim_trace_info *vksim_trace_about(const vksim_trace *trace) {
     return &trace->info;
 }
 
-bool vksim_trace_select(vksim_trace *trace, const vksim_wire *wires, size_t count, bool again,
-                        vksim_error *error) {
-    vksim_pass *pass = &trace->pass;
+static bool rewind_trace(vksim_trace *trace, vksim_error *error) {
     if (trace->started) {
         end_pass(trace);
         if (!begin_pass(trace, error))
-            return locate(trace, error);
+            return false;
+        bool same = trace->pass.info.signals.code_count == trace->info.signals.code_count;
+        vksim_signals_free(&trace->pass.info.signals);
+        if (!same)
+            return vksim_fail(error, "it changed while it was being read; try again");
     }
     trace->started = true;
+    return true;
+}
+
+static bool start(vksim_trace *trace, vksim_error *error) {
+    vksim_sampler_reset(&trace->pass.sampler, trace->pass.wire_count);
+    return !trace->format->start || trace->format->start(&trace->pass, error) ||
+           locate(trace, error);
+}
+
+bool vksim_trace_select(vksim_trace *trace, const vksim_wire *wires, size_t count, bool again,
+                        vksim_error *error) {
+    if (!rewind_trace(trace, error))
+        return locate(trace, error);
     trace->file.keeping = again;
     for (size_t i = 0; i < count; i++) {
-        pass->wires[i].code = trace->info.signals.items[wires[i].signal].code;
-        pass->wires[i].offset = wires[i].offset;
+        trace->pass.wires[i].code = trace->info.signals.items[wires[i].signal].code;
+        trace->pass.wires[i].offset = wires[i].offset;
     }
-    pass->wire_count = count;
-    vksim_sampler_reset(&pass->sampler, count);
-    return !trace->format->start || trace->format->start(pass, error) || locate(trace, error);
+    trace->pass.wire_count = count;
+    return start(trace, error);
+}
+
+/* A later pass meets the same faults again. */
+static void add_warning(vksim_trace *trace, const char *warning) {
+    vksim_strings *warnings = &trace->info.warnings;
+    char *located = vksim_format("%s: %s", trace->name, warning);
+    size_t i = 0;
+    while (i < warnings->count && strcmp(warnings->items[i], located) != 0)
+        i++;
+    if (i == warnings->count)
+        vksim_strings_add(warnings, located);
+    free(located);
+}
+
+/* A thread that waits for a pipe, or for the FST decoder, could not be stopped at once. */
+static bool wants_thread(const vksim_trace *trace) {
+    return trace->pieces == PIECES_BEFORE_THREAD && !trace->options.portable &&
+           trace->file.regular && trace->format != &vksim_fst_format && !trace->pass.listener.hear;
+}
+
+static bool advance(vksim_trace *trace, vksim_error *error) {
+    vksim_piece *piece = &trace->piece;
+    if (piece->failed) {
+        *error = piece->failure;
+        return locate(trace, error);
+    }
+    if (trace->options.interrupted && *trace->options.interrupted) {
+        vksim_error_set(error, "interrupted");
+        return locate(trace, error);
+    }
+    if (wants_thread(trace))
+        trace->ahead = vksim_read_ahead_start(trace->format, &trace->pass);
+    if (trace->ahead)
+        vksim_read_ahead_take(trace->ahead, piece);
+    else
+        vksim_decode_piece(trace->format, &trace->pass, piece);
+    trace->pieces++;
+    for (size_t i = 0; i < piece->warnings.count; i++)
+        add_warning(trace, piece->warnings.items[i]);
+    if (piece->ended) {
+        trace->info.end_ps = piece->reached_ps;
+        vksim_progress_clear(&trace->progress);
+    } else {
+        vksim_progress_show(&trace->progress, piece->share, piece->reached_ps);
+    }
+    return true;
 }
 
 bool vksim_trace_read(vksim_trace *trace, const vksim_sample **samples, size_t *count,
                       vksim_error *error) {
-    vksim_pass *pass = &trace->pass;
-    pass->sampler.count = 0;
-    while (pass->sampler.count == 0 && !pass->ended && !trace->failed) {
-        trace->failed = !trace->format->read(pass, &trace->failure);
-        if (pass->ended) {
-            vksim_sampler_commit(&pass->sampler);
-            trace->info.end_ps = pass->sampler.now.time_ps;
-            vksim_strings_free(&trace->info.warnings);
-            for (size_t i = 0; i < pass->info.warnings.count; i++)
-                vksim_strings_addf(&trace->info.warnings, "%s: %s", trace->name,
-                                   pass->info.warnings.items[i]);
-        }
-    }
-    *samples = pass->sampler.samples;
-    *count = pass->sampler.count;
-    if (*count > 0 || !trace->failed)
-        return true;
-    *error = trace->failure;
-    return locate(trace, error);
+    for (*count = 0; *count == 0 && !trace->piece.ended; *count = trace->piece.count)
+        if (!advance(trace, error))
+            return false;
+    *samples = trace->piece.samples;
+    return true;
+}
+
+bool vksim_trace_skim(vksim_trace *trace, vksim_value_listener listener, const bool *enough,
+                      vksim_error *error) {
+    if (!rewind_trace(trace, error))
+        return locate(trace, error);
+    trace->pass.listener = listener;
+    if (!start(trace, error))
+        return false;
+    while (!*enough && !trace->piece.ended)
+        if (!advance(trace, error))
+            return false;
+    return true;
+}
+
+void vksim_trace_pause(vksim_trace *trace) {
+    vksim_progress_clear(&trace->progress);
 }
 
 void vksim_trace_close(vksim_trace *trace) {

@@ -8,6 +8,8 @@
  * Memory does not grow with the trace's length. Messages name the file. */
 #pragma once
 
+#include <signal.h>
+
 #include "waveforms/signals.h"
 #include "waveforms/support/memory.h"
 
@@ -25,15 +27,18 @@ typedef struct {
     const char *name;   /* the path, or "standard input" */
     const char *format; /* "VCD", "sigrok session", ... */
     vksim_signals signals;
+    bool is_dump;           /* of a simulator's format, which vksim_trace_skim() reads */
     bool sampled;           /* by a logic analyser, even if the file does not say how fast */
-    double sample_rate;     /* in Hz, or 0 if the file does not say */
+    double sample_rate;     /* in Hz, or 0 if neither the file nor the options say */
     uint64_t end_ps;        /* the last timestamp, once the end has been read */
-    vksim_strings warnings; /* complete once the end has been read */
+    vksim_strings warnings; /* they grow as the trace is read */
 } vksim_trace_info;
 
 typedef struct {
-    double sample_rate; /* in Hz, for files that count samples and do not say; 0 if unknown */
+    double sample_rate; /* in Hz, in place of what the file says; 0 if not given */
     bool progress;      /* show long reads on standard error, if that is a terminal */
+    const volatile sig_atomic_t *interrupted; /* once it is set, reads fail; may be NULL */
+    bool portable; /* use neither vector instructions nor a second thread */
 } vksim_trace_options;
 
 typedef struct vksim_trace vksim_trace;
@@ -52,4 +57,17 @@ bool vksim_trace_select(vksim_trace *trace, const vksim_wire *wires, size_t coun
  * levels of that timestamp. Times never fall. Samples before a fault come before its error. */
 bool vksim_trace_read(vksim_trace *trace, const vksim_sample **samples, size_t *count,
                       vksim_error *error);
+
+/* Hears every value in a dump, leftmost bit first. It may be shorter than its signal. */
+typedef struct {
+    void (*hear)(void *context, uint64_t time_ps, uint32_t code, const char *value, size_t length);
+    void *context;
+} vksim_value_listener;
+
+/* Tells all values of a dump from its start, until its end or soon after *enough is set. */
+bool vksim_trace_skim(vksim_trace *trace, vksim_value_listener listener, const bool *enough,
+                      vksim_error *error);
+
+/* Takes the progress line off the terminal, for a caller that stops before the end. */
+void vksim_trace_pause(vksim_trace *trace);
 void vksim_trace_close(vksim_trace *trace); /* takes NULL too */

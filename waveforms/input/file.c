@@ -82,7 +82,7 @@ static bool pull(vksim_stream *stream, char *bytes, size_t room, size_t *size, v
     ssize_t count;
     do
         count = read_at(file, position, bytes, room);
-    while (count < 0 && errno == EINTR);
+    while (count < 0 && errno == EINTR && !(file->interrupted && *file->interrupted));
     if (count < 0)
         return vksim_fail(error, "cannot read it: %s", strerror(errno));
     *size = (size_t)count;

@@ -2,7 +2,7 @@
  * kept for that, in memory at first and then in a nameless temporary file. */
 #pragma once
 
-#include <stdatomic.h>
+#include <signal.h>
 #include <stdint.h>
 
 #include "waveforms/input/stream.h"
@@ -12,7 +12,8 @@ typedef struct {
     bool regular;
     bool keeping;              /* clear it once no further pass will begin */
     uint64_t size;             /* 0 for a pipe */
-    _Atomic uint64_t position; /* in this pass */
+    uint64_t position; /* in this pass */
+    const volatile sig_atomic_t *interrupted; /* ends the wait for a pipe; may be NULL */
     uint64_t kept;
     char *kept_memory;
     int kept_file;

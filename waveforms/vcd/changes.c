@@ -56,17 +56,17 @@ static bool take_time(vksim_vcd *vcd, const char *word, const char *end, vksim_e
                           "two dumps were joined",
                           vksim_show_exact_time(sampler->now.time_ps).text,
                           vksim_show_exact_time(ps).text, quoted_length(word, end), word);
-    if (vcd->begun && (ps != sampler->now.time_ps || fs != vcd->now_fs))
+    if (sampler->begun && (ps != sampler->now.time_ps || fs != vcd->now_fs))
         vksim_sampler_commit(sampler);
     sampler->now.time_ps = ps;
     vcd->now_fs = fs;
-    vcd->begun = true;
+    sampler->begun = true;
     return true;
 }
 
 static void take_value(vksim_vcd *vcd, uint32_t code, const char *value, size_t length) {
     vksim_pass *pass = vcd->pass;
-    vcd->begun = true;
+    pass->sampler.begun = true;
     if (pass->listener.hear)
         pass->listener.hear(pass->listener.context, pass->sampler.now.time_ps, code, value, length);
     for (uint32_t wires = vcd->wires[code]; wires; wires &= wires - 1) {
@@ -97,8 +97,8 @@ static char *take_change(vksim_vcd *vcd, char *word, char *end) {
     char *text = skip_blanks(scalar ? word + 1 : end);
     end = skip_word(text);
     uint32_t code = vksim_codes_find(&vcd->codes, text, (size_t)(end - text));
-    if (code == VKSIM_NO_CODE)
-        return vksim_vcd_skip_stray(vcd, word);
+    if (code == VKSIM_NO_CODE) /* whether or not the sieve let the line through, it is no news */
+        return vcd->sifting ? rawmemchr(word, '\n') : vksim_vcd_skip_stray(vcd, word);
     if (length > 0 && !may_be_cut(vcd, text, end))
         take_value(vcd, code, value, length);
     return end;

@@ -35,6 +35,8 @@ static void enlarge(vksim_codes *codes) {
 }
 
 uint32_t vksim_codes_add(vksim_codes *codes, const char *text) {
+    if (!codes->by_pair)
+        codes->by_pair = vksim_alloc(UINT16_MAX + 1, sizeof *codes->by_pair);
     if (2 * codes->count >= codes->slot_count)
         enlarge(codes);
     size_t length = strlen(text);
@@ -42,14 +44,17 @@ uint32_t vksim_codes_add(vksim_codes *codes, const char *text) {
     if (*slot == 0) {
         codes->texts = vksim_grow(codes->texts, codes->count, sizeof *codes->texts);
         codes->texts[codes->count++] = vksim_copy_text(text);
-        codes->longest = length > codes->longest ? length : codes->longest;
         *slot = (uint32_t)codes->count;
+        if (length <= 2)
+            codes->by_pair[vksim_code_pair(text[0], text[1])] = *slot;
     }
     return *slot - 1;
 }
 
 uint32_t vksim_codes_find(const vksim_codes *codes, const char *text, size_t length) {
-    return codes->slots ? *slot_for(codes, text, length) - 1 : VKSIM_NO_CODE;
+    if (length == 1 || length == 2)
+        return codes->by_pair[vksim_code_pair(text[0], length == 2 ? text[1] : 0)] - 1;
+    return *slot_for(codes, text, length) - 1;
 }
 
 void vksim_codes_free(vksim_codes *codes) {
@@ -57,4 +62,5 @@ void vksim_codes_free(vksim_codes *codes) {
         free(codes->texts[i]);
     free(codes->texts);
     free(codes->slots);
+    free(codes->by_pair);
 }

@@ -5,7 +5,6 @@
 #include <string.h>
 #include <strings.h>
 
-#include "waveforms/support/quantity.h"
 #include "waveforms/trace_limits.h"
 #include "waveforms/vcd/reader.h"
 
@@ -135,21 +134,14 @@ static bool take_variable(header *h, vksim_error *error) {
     return true;
 }
 
-static void take_sample_rate(header *h, const char *text) {
-    vksim_error ignored;
-    double rate = 0;
-    if (vksim_parse_quantity(text, "Hz", &rate, &ignored) && rate > 0) {
-        h->info->sample_rate = rate;
-        h->info->sampled = true;
-    }
-}
-
-/* sigrok and DSView write "Acquisition with 3/8 channels at 24 MHz". */
+/* sigrok and DSView write "Acquisition with 3/8 channels at 24 MHz"; converters, "sampled at". */
 static void take_remark(header *h) {
     static const char before_rate[] = " channels at ";
     const char *rate = strcasestr(h->text, before_rate);
     if (rate && strcasestr(h->text, "Acquisition with "))
-        take_sample_rate(h, rate + strlen(before_rate));
+        vksim_take_sample_rate(h->vcd->pass, rate + strlen(before_rate));
+    else if ((rate = strcasestr(h->text, "sampled at ")))
+        vksim_take_sample_rate(h->vcd->pass, rate + strlen("sampled at "));
     h->info->sampled |= strncasecmp(h->text, "libsigrok", strlen("libsigrok")) == 0;
 }
 

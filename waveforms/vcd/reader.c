@@ -3,13 +3,14 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "waveforms/support/quantity.h"
+enum { CODES_WORTH_SIFTING = 16 };
 
 static bool open_vcd(vksim_pass *pass, vksim_error *error) {
     vksim_vcd *vcd = pass->reader = vksim_alloc(1, sizeof *vcd);
     vcd->pass = pass;
     vcd->lines.stream = pass->stream;
     pass->info.format = "VCD";
+    pass->info.is_dump = true;
     if (!vksim_vcd_read_header(vcd, error))
         return false;
     vcd->wires = vksim_alloc(vcd->codes.count, sizeof *vcd->wires);
@@ -19,8 +20,12 @@ static bool open_vcd(vksim_pass *pass, vksim_error *error) {
 static bool start_vcd(vksim_pass *pass, vksim_error *error) {
     (void)error;
     vksim_vcd *vcd = pass->reader;
-    for (size_t i = 0; i < pass->wire_count; i++)
-        vcd->wires[pass->wires[i].code] |= UINT32_C(1) << i;
+    for (size_t i = 0; i < pass->wire_count; i++) {
+        uint32_t code = pass->wires[i].code;
+        if (vcd->wires[code] == 0)
+            vksim_sieve_want(&vcd->sieve, vcd->codes.texts[code]);
+        vcd->wires[code] |= UINT32_C(1) << i;
+    }
     return true;
 }
 
@@ -28,9 +33,7 @@ static void finish(vksim_vcd *vcd) {
     vksim_pass *pass = vcd->pass;
     pass->ended = true;
     if (vcd->lines.unterminated || vksim_stream_was_cut(vcd->lines.stream))
-        vksim_strings_addf(&pass->info.warnings,
-                           "it seems cut off at line %" PRIu64 ", and was read up to there (%s)",
-                           vcd->lines.passed, vksim_show_time(pass->sampler.now.time_ps).text);
+        vksim_warn_of_cut(pass, vcd->lines.passed);
     else if (vcd->comment_line)
         vksim_strings_addf(&pass->info.warnings,
                            "the command at line %" PRIu64 " has no $end, so the rest was skipped",
@@ -42,11 +45,17 @@ static bool read_vcd(vksim_pass *pass, vksim_error *error) {
     vksim_lines *lines = &vcd->lines;
     if (!vksim_lines_fill(lines, error))
         return false;
-    if (lines->next == lines->end)
+    if (lines->next == lines->end) {
         finish(vcd);
-    while (lines->next < lines->end)
-        if (!vksim_vcd_read_line(vcd, error))
+    } else if (pass->listener.hear || lines->unterminated) {
+        while (lines->next < lines->end)
+            if (!vksim_vcd_read_line(vcd, error))
+                return false;
+    } else {
+        if (!vksim_vcd_scan(vcd, error))
             return false;
+        vcd->sifting = vcd->codes.count > CODES_WORTH_SIFTING;
+    }
     return true;
 }
 
@@ -54,8 +63,9 @@ static void close_vcd(vksim_pass *pass) {
     vksim_vcd *vcd = pass->reader;
     vksim_lines_free(&vcd->lines);
     vksim_codes_free(&vcd->codes);
+    vksim_sieve_free(&vcd->sieve);
     free(vcd->wires);
     free(vcd);
 }
 
-const vksim_format_reader vksim_vcd_format = {true, open_vcd, start_vcd, read_vcd, close_vcd};
+const vksim_format_reader vksim_vcd_format = {open_vcd, start_vcd, read_vcd, close_vcd};
