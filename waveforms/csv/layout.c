@@ -89,7 +89,7 @@ static bool find_time_column(study *s, vksim_error *error) {
                                      "all channels", *found + 1, i + 1);
         *found = i;
     }
-    bool beside_channels = s->said.channels.count + 1 == s->layout->columns;
+    bool beside_channels = s->said.channels.count + 1 == s->layout->columns && !vksim_cell_is(heading_of(s, 0), "logic");
     if (*found == SIZE_MAX && (vksim_names_samples(heading_of(s, 0)) || beside_channels ||
                                s->seen.columns[0].levels < s->seen.rows))
         *found = 0;
@@ -148,8 +148,9 @@ static bool study_time(study *s, vksim_error *error) {
 
 static bool declare(study *s, vksim_cell name, size_t channel, size_t code, bool logic,
                     vksim_error *error) {
+    bool numbered = s->layout->base || s->said.headings.count == 0 || s->said.by_sigrok;
     char *text = name.text < name.end ? vksim_format("%.*s", vksim_cell_length(name), name.text)
-                                      : vksim_format("Channel %zu", channel);
+ : numbered ? vksim_format("Channel %zu", channel) : vksim_format("Column %zu", code + 1);
     bool added = vksim_add_channel(s->pass, text, (uint32_t)code, logic, error);
     free(text);
     return added;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "sim/hosts/trace/wiring.h"
+#include "sim/session/session.h"
 
 enum { BATCH = 512 }; /* small enough for the board to find it in the first-level cache */
 
@@ -53,7 +54,7 @@ static vksim_host_status next(vksim_host *host, const vksim_board *board, vksim_
         bool read = vksim_trace_read(self->trace, &self->samples, &self->sample_count, error);
         pass_on_warnings(self);
         if (!read)
-            return VKSIM_HOST_REFUSED;
+            return vksim_interrupted ? VKSIM_HOST_RUNNING : VKSIM_HOST_REFUSED;
     }
     if (self->sample_count == 0) {
         vksim_ps end = vksim_trace_about(self->trace)->end_ps;
@@ -63,6 +64,8 @@ static vksim_host_status next(vksim_host *host, const vksim_board *board, vksim_
     batch->count = convert(self, until);
     vksim_ps known = self->samples[self->sample_count > 0 ? 0 : -1].time_ps;
     batch->reached = self->reached = known < until ? known : until;
+    if (known >= until)
+        vksim_trace_pause(self->trace);
     return VKSIM_HOST_RUNNING;
 }
 
@@ -96,11 +99,12 @@ vksim_host *vksim_open_trace_host(const vksim_settings *settings, vksim_setup *s
                         settings->sources.count);
         return NULL;
     }
-    vksim_trace_options options = {.sample_rate = settings->sample_rate, .progress = true};
+    vksim_trace_options options = {.sample_rate = settings->sample_rate, .progress = true, .interrupted = &vksim_interrupted};
     vksim_trace *trace = vksim_trace_open(settings->sources.items[0], &options, error);
-    vksim_wiring wiring;
+    vksim_wiring wiring = {0};
     if (!trace || !vksim_wire_trace(trace, settings, setup, &wiring, error) ||
-        !select_wires(trace, &wiring, setup->circuit.net_count, error)) {
+ !select_wires(trace, &wiring, setup->circuit.net_count, error)) {
+        vksim_strings_free(&wiring.choices);
         vksim_trace_close(trace);
         return NULL;
     }

@@ -1,0 +1,18 @@
+/* Finds one chip's pins in a trace: by the signals' names where the traffic bears those out, and
+ * otherwise by behaviour. */
+#pragma once
+
+#include "sim/hosts/trace/search.h"
+
+/* Start with {.trace = ...}. It keeps its survey from one chip to the next. */
+typedef struct {
+    vksim_trace *trace;
+    vksim_survey survey;
+    uint64_t surveyed; /* the changes that it was allowed; 0 before there is one */
+    bool by_behaviour; /* some pin was found so */
+} vksim_pin_finder;
+
+/* Completes `pins` in every way that the trace allows: none, one or several. Wires that are
+ * `taken` serve no further pin. Fails only if the trace cannot be read. */
+bool vksim_find_pins(vksim_pin_finder *finder, const vksim_pins *pins, const vksim_wire *taken,
+                     size_t taken_count, vksim_buses *found, vksim_error *error);

@@ -1,0 +1,175 @@
+#include "sim/hosts/trace/search.h"
+
+#include <limits.h>
+#include <stdlib.h>
+
+#include "sim/hosts/trace/lanes.h"
+
+enum {
+    FEW_LANES = 64, /* so few that every one is tried as the clock */
+    CLEAR_FRAMES = 3,
+    MOST_CANDIDATES = 4096,
+    MOST_TRIALS = 10000000, /* a few seconds */
+};
+
+typedef struct {
+    const vksim_bus *bus;
+    const vksim_lane *lanes[VKSIM_BUS_PINS]; /* no STB on a two-wire bus */
+    vksim_traffic traffic;
+    size_t number;
+} candidate;
+
+typedef struct {
+    vksim_lanes lanes;
+    bool sampled;
+    candidate *candidates;
+    size_t count;
+    long trials_left;
+} search;
+
+static bool gave_up(const search *s) {
+    return s->trials_left <= 0 || s->count >= MOST_CANDIDATES;
+}
+
+static bool passes(search *s, candidate *trial) {
+    const vksim_activity *wires[VKSIM_BUS_PINS] = {0};
+    for (size_t pin = 0; pin < VKSIM_BUS_PINS; pin++)
+        wires[pin] = trial->lanes[pin] ? trial->lanes[pin]->activity : NULL;
+    s->trials_left -= wires[VKSIM_PIN_DIO] ? 4 : 1;
+    return vksim_judge_traffic(trial->bus, wires, s->sampled, &trial->traffic);
+}
+
+/* Moves the trial's lane for this pin on to the next that may serve; false after the last. */
+static bool next_lane(const search *s, candidate *trial, vksim_pin pin) {
+    const vksim_lane *lane = trial->lanes[pin] ? trial->lanes[pin] + 1 : s->lanes.items;
+    trial->lanes[pin] = NULL;
+    for (; lane < s->lanes.items + s->lanes.count && !gave_up(s); lane++) {
+        if (lane->serves[pin] && lane != trial->lanes[VKSIM_PIN_CLK] &&
+            lane != trial->lanes[VKSIM_PIN_STB]) {
+            trial->lanes[pin] = lane;
+            return true;
+        }
+    }
+    return false;
+}
+
+static void try_data(search *s, candidate *trial) {
+    while (next_lane(s, trial, VKSIM_PIN_DIO)) {
+        if (!passes(s, trial))
+            continue;
+        trial->number = s->count;
+        s->candidates = vksim_grow(s->candidates, s->count, sizeof *s->candidates);
+        s->candidates[s->count++] = *trial;
+    }
+}
+
+static void try_bus(search *s, const vksim_bus *bus, bool any_clock) {
+    candidate trial = {.bus = bus};
+    while (next_lane(s, &trial, VKSIM_PIN_CLK)) {
+        const vksim_activity *clock = trial.lanes[VKSIM_PIN_CLK]->activity;
+        if (clock->kept < 16 || !(any_clock || vksim_ticks_like_bus_clock(clock)))
+            continue;
+        if (!bus->has_stb)
+            try_data(s, &trial);
+        while (bus->has_stb && next_lane(s, &trial, VKSIM_PIN_STB))
+            if (passes(s, &trial))
+                try_data(s, &trial);
+    }
+}
+
+static bool is_first_of_its_framing(size_t part) {
+    size_t first = 0;
+    while (!vksim_same_framing(vksim_parts[first].bus, vksim_parts[part].bus))
+        first++;
+    return first == part;
+}
+
+static double purity(const candidate *c) {
+    return (double)c->traffic.good / (c->traffic.good + c->traffic.bad);
+}
+
+static bool is_clear(const candidate *c) {
+    return c->traffic.good >= CLEAR_FRAMES;
+}
+
+/* Without its STB, a three-wire bus can pass for a two-wire one, so it goes first. */
+static int clearest_first(const void *left, const void *right) {
+    const candidate *a = left, *b = right;
+    double differences[] = {is_clear(b) - is_clear(a), b->bus->has_stb - a->bus->has_stb,
+                            purity(b) - purity(a), (double)b->traffic.good - a->traffic.good,
+                            (double)a->number - (double)b->number};
+    for (size_t i = 0; i < VKSIM_COUNT(differences); i++)
+        if (differences[i] != 0)
+            return differences[i] < 0 ? -1 : 1;
+    return 0;
+}
+
+/* Chance, a part of the leader's traffic, or its wires read another way. */
+static bool is_explained_by(const candidate *leader, const candidate *c) {
+    bool same_wires = c->lanes[VKSIM_PIN_CLK] == leader->lanes[VKSIM_PIN_CLK] &&
+                      c->lanes[VKSIM_PIN_DIO] == leader->lanes[VKSIM_PIN_DIO];
+    bool same_frames = c->lanes[VKSIM_PIN_CLK] == leader->lanes[VKSIM_PIN_CLK] &&
+                       c->lanes[VKSIM_PIN_STB] == leader->lanes[VKSIM_PIN_STB];
+    bool weaker = purity(c) < purity(leader) - 0.1;
+    return (is_clear(leader) && !is_clear(c)) || (same_wires && c->bus != leader->bus) ||
+           (weaker && (same_frames || c->traffic.telling < 2 * CLEAR_FRAMES)) ||
+           vksim_traffic_includes(&leader->traffic, &c->traffic);
+}
+
+/* A design shows one bus on many wires: registers, their buffers and the pads. */
+static vksim_pins best_named_view(const search *s, const candidate *leader) {
+    vksim_pins best = {.bus = leader->bus};
+    int best_rank = INT_MIN;
+    for (const candidate *c = leader; c < s->candidates + s->count; c++) {
+        if (c->bus != leader->bus || !vksim_traffic_includes(&leader->traffic, &c->traffic) ||
+            !vksim_traffic_includes(&c->traffic, &leader->traffic) ||
+            2 * c->traffic.good < leader->traffic.good)
+            continue;
+        int rank = 0;
+        for (size_t pin = 0; pin < VKSIM_BUS_PINS; pin++)
+            rank += c->lanes[pin] ? c->lanes[pin]->ranks[pin] : 0;
+        if (rank <= best_rank)
+            continue;
+        best_rank = rank;
+        for (size_t pin = 0; pin < VKSIM_BUS_PINS; pin++)
+            if ((best.known[pin] = c->lanes[pin] != NULL))
+                best.wires[pin] = c->lanes[pin]->wires[pin];
+    }
+    return best;
+}
+
+static void choose(const search *s, vksim_buses *found) {
+    const candidate *leaders[VKSIM_MOST_BUSES];
+    for (size_t i = 0; i < s->count && found->count < VKSIM_MOST_BUSES; i++) {
+        const candidate *c = &s->candidates[i];
+        bool explained = false;
+        for (size_t j = 0; j < found->count; j++)
+            explained |= is_explained_by(leaders[j], c);
+        if (explained)
+            continue;
+        leaders[found->count] = c;
+        found->buses[found->count++] = best_named_view(s, c);
+    }
+}
+
+void vksim_search_buses(const vksim_trace_info *info, const vksim_survey *survey,
+                        const vksim_pins *known, const vksim_wire *taken, size_t taken_count,
+                        vksim_buses *found) {
+    search s = {.lanes = vksim_gather_lanes(&info->signals, survey, known, taken, taken_count),
+                .sampled = info->sampled,
+                .trials_left = MOST_TRIALS};
+    bool any_clock = s.lanes.count <= FEW_LANES || known->known[VKSIM_PIN_CLK];
+    if (known->bus)
+        try_bus(&s, known->bus, any_clock);
+    for (size_t part = 0; !known->bus && part < vksim_part_count; part++) {
+        const vksim_bus *bus = vksim_parts[part].bus;
+        if (is_first_of_its_framing(part) && (bus->has_stb || !known->known[VKSIM_PIN_STB]))
+            try_bus(&s, bus, any_clock);
+    }
+    *found = (vksim_buses){.gave_up = gave_up(&s)};
+    if (s.count > 0)
+        qsort(s.candidates, s.count, sizeof *s.candidates, clearest_first);
+    choose(&s, found);
+    free(s.candidates);
+    free(s.lanes.items);
+}

@@ -1,0 +1,191 @@
+#include "sim/hosts/trace/traffic.h"
+
+enum { MOST_EMPTY_FRAMES = 64 };
+
+bool vksim_same_framing(const vksim_bus *a, const vksim_bus *b) {
+    return a->has_stb == b->has_stb && a->acknowledges == b->acknowledges &&
+           a->i2c_like == b->i2c_like;
+}
+
+typedef struct {
+    const vksim_bus *bus;
+    const vksim_activity *clk, *dio;
+    bool sampled;
+    uint64_t horizon; /* after which some wire's edges were not kept */
+    vksim_traffic *traffic;
+    unsigned empty_frames;
+    /* The frame in progress. */
+    uint64_t start, digest;
+    size_t bytes;
+    unsigned bits; /* of the next byte; 8 until its ACK */
+    uint8_t shift, command;
+} judge;
+
+static size_t edges_before(const vksim_activity *wire, uint64_t time) {
+    size_t low = 0, high = wire->kept;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (wire->edges[middle] < time)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+static bool high_after(const vksim_activity *wire, size_t edges) {
+    return wire->starts_low == (edges % 2 == 1);
+}
+
+static bool is_read(const judge *j) {
+    return j->bus->i2c_like ? j->command & 1 : (j->command & ~4) == 0x42;
+}
+
+typedef enum { BAD, GOOD, TELLING } verdict;
+
+static verdict judge_command(const judge *j) {
+    unsigned command = j->command;
+    if (j->bus->i2c_like) {
+        bool known = command == 0x48 || (command & ~6U) == 0x68 || (command & ~6U) == 0x49;
+        return known && j->bytes == 2 ? TELLING : BAD;
+    }
+    if (is_read(j) || (command & 0xF0) == 0xC0)
+        return j->bytes > 1 ? TELLING : GOOD;
+    if (j->bytes > 1)
+        return BAD;
+    if ((command & ~4U) == 0x40 || (command & 0xF8) == 0x88)
+        return TELLING;
+    return command <= 3 || (command & 0xF0) == 0x80 ? GOOD : BAD;
+}
+
+static void open_frame(judge *j, uint64_t time) {
+    j->start = time;
+    j->digest = j->bytes = j->bits = 0;
+}
+
+/* Two-wire drivers send a lone clock around STOP. */
+static void close_frame(judge *j, uint64_t time) {
+    vksim_traffic *traffic = j->traffic;
+    bool whole = j->bits <= !j->bus->has_stb;
+    if (whole && j->bytes == 0) {
+        j->empty_frames++;
+        return;
+    }
+    verdict result = !whole ? BAD : j->dio ? judge_command(j) : TELLING;
+    if (result == BAD) {
+        traffic->bad++;
+        return;
+    }
+    traffic->telling += result == TELLING;
+    traffic->frames[traffic->good].start = j->start;
+    traffic->frames[traffic->good].end = time;
+    traffic->frames[traffic->good++].digest = is_read(j) ? j->command : j->digest;
+}
+
+static bool has_seen_enough(const judge *j) {
+    const vksim_traffic *traffic = j->traffic;
+    return traffic->good == VKSIM_FRAMES_JUDGED || traffic->bad > traffic->good + 2 ||
+           j->empty_frames > MOST_EMPTY_FRAMES + 2 * traffic->good;
+}
+
+static void take_rise(judge *j, uint64_t time) {
+    if (j->bits < 8 && j->dio) {
+        unsigned bit = high_after(j->dio, edges_before(j->dio, time + j->sampled));
+        j->shift = (uint8_t)(j->bus->i2c_like ? (unsigned)j->shift << 1 | bit
+                                              : (unsigned)j->shift >> 1 | bit << 7);
+    }
+    if (++j->bits < 8U + j->bus->acknowledges)
+        return;
+    if (j->bytes++ == 0)
+        j->command = j->shift;
+    j->digest = j->digest * 257 + j->shift + 1;
+    j->bits = 0;
+}
+
+static void follow_stb(judge *j, const vksim_activity *stb) {
+    for (size_t fall = stb->starts_low; fall + 1 < stb->kept && !has_seen_enough(j); fall += 2) {
+        uint64_t end = stb->edges[fall + 1];
+        if (end > j->horizon)
+            return;
+        open_frame(j, stb->edges[fall]);
+        size_t edge = edges_before(j->clk, j->start), last = edges_before(j->clk, end + 1);
+        edge += high_after(j->clk, edge);
+        if (j->dio) {
+            for (; edge < last; edge += 2)
+                take_rise(j, j->clk->edges[edge]);
+        } else if (edge < last) {
+            j->bytes = (last - edge + 1) / 2 / 8;
+            j->bits = (last - edge + 1) / 2 % 8;
+        }
+        close_frame(j, end);
+    }
+}
+
+/* A recording of the host alone lacks the ACK that masks DIO during the ninth clock. */
+static void follow_start_and_stop(judge *j) {
+    const vksim_activity *clk = j->clk, *dio = j->dio;
+    size_t clocks = 0;
+    bool open = false;
+    for (size_t i = 0; i < dio->kept && dio->edges[i] <= j->horizon && !has_seen_enough(j); i++) {
+        uint64_t time = dio->edges[i];
+        if (!open)
+            clocks = edges_before(clk, time);
+        for (; clocks < clk->kept && clk->edges[clocks] < time; clocks++)
+            if (high_after(clk, clocks + 1))
+                take_rise(j, clk->edges[clocks]);
+        bool clock_moves = clocks < clk->kept && clk->edges[clocks] == time;
+        bool in_ack = open && j->bus->acknowledges && j->bytes > 0 && j->bits == 0;
+        if (!high_after(clk, clocks) || clock_moves || in_ack)
+            continue;
+        if (open)
+            close_frame(j, time);
+        open = !high_after(dio, i + 1);
+        open_frame(j, time);
+    }
+}
+
+bool vksim_judge_traffic(const vksim_bus *bus, const vksim_activity *const wires[VKSIM_BUS_PINS],
+                         bool sampled, vksim_traffic *traffic) {
+    judge j = {.bus = bus,
+               .clk = wires[VKSIM_PIN_CLK],
+               .dio = wires[VKSIM_PIN_DIO],
+               .sampled = sampled,
+               .horizon = UINT64_MAX,
+               .traffic = traffic};
+    traffic->good = traffic->bad = traffic->telling = 0;
+    for (size_t pin = 0; pin < VKSIM_BUS_PINS; pin++) {
+        const vksim_activity *wire = wires[pin];
+        if (wire && wire->kept < wire->count && wire->edges[wire->kept - 1] < j.horizon)
+            j.horizon = wire->edges[wire->kept - 1];
+    }
+    if (bus->has_stb)
+        follow_stb(&j, wires[VKSIM_PIN_STB]);
+    else
+        follow_start_and_stop(&j);
+    return traffic->telling > 0 && traffic->good >= 2 * traffic->bad;
+}
+
+bool vksim_traffic_includes(const vksim_traffic *whole, const vksim_traffic *part) {
+    unsigned shared = 0;
+    for (unsigned i = 0; shared < part->good; shared++) {
+        while (i < whole->good && whole->frames[i].end <= part->frames[shared].start)
+            i++;
+        if (i == whole->good)
+            break;
+        if (whole->frames[i].start >= part->frames[shared].end ||
+            whole->frames[i].digest != part->frames[shared].digest)
+            return false;
+    }
+    return shared > 0;
+}
+
+bool vksim_ticks_like_bus_clock(const vksim_activity *wire) {
+    size_t even = 0, pauses = 0, periods = 0;
+    for (size_t rise = wire->starts_low ? 4 : 5; rise < wire->kept; rise += 2, periods++) {
+        double period = (double)(wire->edges[rise] - wire->edges[rise - 2]);
+        double before = (double)(wire->edges[rise - 2] - wire->edges[rise - 4]);
+        even += period < 1.3 * before && before < 1.3 * period;
+        pauses += period > 1.05 * before;
+    }
+    return 5 * even >= 2 * periods && pauses > 0;
+}

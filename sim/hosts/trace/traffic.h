@@ -1,0 +1,28 @@
+/* Whether some wires behave like a driver's bus: do they carry frames that begin with a command as
+ * the datasheets print it? The chips are no judge of that, since they ignore spare bits and so take
+ * any byte as a command. */
+#pragma once
+
+#include "sim/board/circuit.h"
+#include "waveforms/survey.h"
+
+enum { VKSIM_BUS_PINS = VKSIM_PIN_DIO + 1, VKSIM_FRAMES_JUDGED = 48 };
+
+typedef struct {
+    unsigned good, bad; /* frames */
+    unsigned telling;   /* good ones that chance would hardly make */
+    struct {
+        uint64_t start, end, digest;
+    } frames[VKSIM_FRAMES_JUDGED]; /* the good ones */
+} vksim_traffic;
+
+/* Whether two buses frame their bytes alike. */
+bool vksim_same_framing(const vksim_bus *a, const vksim_bus *b);
+/* Judges the first frames. The wires go by vksim_pin. With no DIO on a bus that has STB, it only
+ * asks that frames hold whole bytes. */
+bool vksim_judge_traffic(const vksim_bus *bus, const vksim_activity *const wires[VKSIM_BUS_PINS],
+                         bool sampled, vksim_traffic *traffic);
+/* As far as both reach, each frame of `part` is one of `whole`, seen on other wires. */
+bool vksim_traffic_includes(const vksim_traffic *whole, const vksim_traffic *part);
+/* Even bursts with pauses between them: neither noise nor a free-running clock. */
+bool vksim_ticks_like_bus_clock(const vksim_activity *wire);
