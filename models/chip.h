@@ -111,7 +111,8 @@ typedef struct {
 /* A state that becomes a finding once it has lasted a whole frame. */
 typedef struct {
     bool holds;
-    vksim_ps due;
+    uint32_t site;
+    vksim_ps since, due;
 } vksim_watch;
 
 enum { VKSIM_OUTBOX = 48 };
@@ -121,7 +122,8 @@ typedef struct {
     vksim_ps now;
     vksim_ps deadline;
     unsigned pins;
-    uint32_t site; /* set by the caller; copied into violations */
+    uint32_t site;       /* set by the caller; copied into violations */
+    bool timing_excused; /* set by the caller: intervals that end now are not judged */
     uint32_t event_count, events_dropped;
     vksim_ps last_rise, last_fall, last_dio, last_frame_end; /* VKSIM_NEVER before the first */
     vksim_ps of_note[VKSIM_TIMING_RULES]; /* shorter intervals break a limit or set a record */
@@ -158,6 +160,8 @@ void vksim_chip_drive(vksim_chip *chip, vksim_ps time, unsigned pins);
 /* The host reads the line that the chip answers on. */
 void vksim_chip_sample(vksim_chip *chip, vksim_ps time);
 void vksim_chip_set_key(vksim_chip *chip, vksim_ps time, unsigned key, bool down);
+/* Joins the SEG lines in each mask, as held keys do on a board without diodes. */
+void vksim_chip_short_segs(vksim_chip *chip, const uint16_t shorted[VKSIM_KEY_ROWS]);
 /* Judges what was waiting for a later edge. */
 void vksim_chip_finish(vksim_chip *chip);
 /* A violation of this rule, now, placed in the transaction and byte in progress. */

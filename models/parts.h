@@ -84,6 +84,7 @@ typedef struct {
     vksim_key_combinations combinations;
     uint8_t row_bit[VKSIM_KEY_ROWS]; /* bitmap: each row's bit for KS1, KS3, ... */
     uint8_t even_shift;              /* bitmap: how much higher KS2, KS4, ... lie */
+    bool reads_with_4f_only;         /* its datasheet lists none of the TM1650's 49, 4B and 4D */
 } vksim_key_map;
 
 typedef struct {

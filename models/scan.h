@@ -65,6 +65,7 @@ bool vksim_scan_shining(const vksim_scan *scan);   /* on, and not asleep */
 double vksim_scan_duty(const vksim_scan *scan);    /* the pulse's share of a slot */
 vksim_ps vksim_scan_frame_length(const vksim_scan *scan);
 uint16_t vksim_scan_word(const vksim_scan *scan, unsigned grid); /* what RAM drives, no ghosts */
+uint16_t vksim_scan_unwritten(const vksim_scan *scan, unsigned grid); /* SEGs that show garbage */
 
 vksim_slot vksim_scan_slot_at(const vksim_scan *scan, vksim_ps time);
 vksim_outputs vksim_scan_outputs(const vksim_scan *scan, vksim_ps time);
