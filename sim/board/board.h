@@ -74,9 +74,11 @@ struct vksim_board {
     vksim_board_options options;
     uint64_t interventions; /* inputs that did not come from the host */
     struct {
-        uint16_t stb, clk, dio, answer; /* a net's bit, or 0 */
+        uint16_t stb, clk, dio, kp, answer; /* a net's bit, or 0 */
         uint16_t pulled, pulled_by_others;
-        bool stb_suspect, foreign_frame, overloaded, ghosting;
+        bool stb_suspect, ghosting;
+        uint32_t first_command_site;
+        double overloads[3]; /* the peaks of those in progress: SEG, GRID, dissipation */
     } ports[VKSIM_MAX_CHIPS];
     vksim_rise rises[VKSIM_MAX_NETS];
     vksim_circuit circuit;

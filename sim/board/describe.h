@@ -17,7 +17,7 @@ typedef struct {
     char text[96];
 } vksim_phrase;
 
-/* "VK1668 datasheet, 10.5", "borrowed from the TM1668 datasheet" */
+/* "VK1668 datasheet, 10.5", "TM1668 datasheet (borrowed)" */
 vksim_phrase vksim_cite_limit(const vksim_part *part, vksim_rule rule);
 /* "display on, brightness 7 (14/16)" */
 vksim_phrase vksim_describe_byte(const vksim_part *part, const vksim_byte *byte);

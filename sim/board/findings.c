@@ -1,0 +1,59 @@
+/* Violations into findings: one per chip and rule, however often it is broken. */
+#include "sim/board/internal.h"
+
+vksim_violation vksim_board_violation(const vksim_board *board, unsigned chip, vksim_rule rule,
+                                      uint32_t detail) {
+    vksim_violation violation = vksim_chip_violation(&board->chips[chip], rule, detail);
+    violation.at = board->now;
+    violation.site = board->site;
+    return violation;
+}
+
+/* Each end of an interval may lie up to a sample earlier than it was seen, so a shortfall of less
+ * than a sample proves nothing. */
+static bool is_unproven(const vksim_board *board, const vksim_violation *violation) {
+    return vksim_is_timing_rule(violation->rule) &&
+           violation->limit - violation->measured < board->options.sample_period;
+}
+
+static double distance_from_limit(const vksim_violation *violation) {
+    double ratio = ((double)violation->measured + 1) / ((double)violation->limit + 1);
+    return ratio < 1 ? 1 / ratio : ratio;
+}
+
+static bool is_worse(const vksim_violation *a, const vksim_violation *b) {
+    if (a->severity != b->severity)
+        return a->severity > b->severity;
+    if (a->measured == b->measured && a->limit == b->limit)
+        return false;
+    return distance_from_limit(a) > distance_from_limit(b);
+}
+
+void vksim_board_record(vksim_board *board, unsigned chip, vksim_violation violation) {
+    if (is_unproven(board, &violation))
+        violation.severity = VKSIM_UNCERTAIN;
+    vksim_finding *finding = &board->findings[chip][violation.rule];
+    if (finding->count++ == 0)
+        finding->first = finding->worst = violation;
+    else if (is_worse(&violation, &finding->worst))
+        finding->worst = violation;
+    vksim_board_tell(board, &(vksim_event){board->now, VKSIM_EVENT_VIOLATION, (uint8_t)chip,
+                                           .violation = violation});
+}
+
+void vksim_board_report(vksim_board *board, unsigned chip, vksim_rule rule, uint32_t detail) {
+    vksim_board_record(board, chip, vksim_board_violation(board, chip, rule, detail));
+}
+
+unsigned vksim_board_count_findings(const vksim_board *board, vksim_severity severity,
+                                    uint64_t waived) {
+    unsigned count = 0;
+    for (unsigned chip = 0; chip < board->circuit.chip_count; chip++) {
+        for (vksim_rule rule = 0; rule < VKSIM_RULE_COUNT; rule++) {
+            const vksim_finding *finding = &board->findings[chip][rule];
+            count += finding->count && finding->worst.severity == severity &&
+                     !(waived & vksim_rule_bit(rule));
+        }
+    }
+    return count;
+}

@@ -1,0 +1,53 @@
+/* What the board's own files share. */
+#pragma once
+
+#include "sim/board/board.h"
+
+/* findings.c */
+
+static inline void vksim_board_tell(const vksim_board *board, const vksim_event *event) {
+    if (board->observer)
+        board->observer(board->observer_context, board, event);
+}
+
+/* A violation of this rule, now, placed in the chip's transaction if one is in progress. */
+vksim_violation vksim_board_violation(const vksim_board *board, unsigned chip, vksim_rule rule,
+                                      uint32_t detail);
+void vksim_board_record(vksim_board *board, unsigned chip, vksim_violation violation);
+void vksim_board_report(vksim_board *board, unsigned chip, vksim_rule rule, uint32_t detail);
+
+/* nets.c: lines that rise through a pull-up, or float */
+
+uint16_t vksim_nets_find_slow(const vksim_circuit *circuit);
+/* The levels that inputs see, from those that ideal wires would have. */
+uint16_t vksim_nets_slow_down(vksim_board *board, uint16_t ideal);
+vksim_ps vksim_nets_next_switch(const vksim_board *board);
+/* The host reads this chip's answer, or the chip takes a bit from the host. */
+void vksim_nets_check_read(vksim_board *board, unsigned chip);
+void vksim_nets_check_write(vksim_board *board, unsigned chip);
+
+/* electrical.c: supplies, currents and ghosts */
+
+void vksim_check_supplies(vksim_board *board, unsigned chip);
+void vksim_check_display(vksim_board *board, unsigned chip);
+void vksim_short_held_keys(vksim_board *board, unsigned chip);
+
+/* sharing.c: who else is on a chip's lines */
+
+void vksim_check_contention(vksim_board *board);
+void vksim_check_contended_read(vksim_board *board, uint16_t sampled);
+void vksim_check_conflict(vksim_board *board, unsigned chip, uint16_t newly_pulled);
+void vksim_check_unknown_levels(vksim_board *board, uint16_t unknown, bool before_edges);
+void vksim_report_first_strobe(vksim_board *board, unsigned chip);
+void vksim_check_first_strobe(vksim_board *board, unsigned chip, const vksim_event *event);
+void vksim_check_address(vksim_board *board, unsigned chip, const vksim_byte *command);
+/* Whether a violation stems from a frame that was meant for another I2C device. */
+bool vksim_is_foreign(const vksim_board *board, unsigned chip, const vksim_violation *violation);
+
+/* The lowest net in a mask that is not empty. */
+static inline unsigned vksim_first_net(uint16_t nets) {
+    unsigned net = 0;
+    while (!(nets >> net & 1))
+        net++;
+    return net;
+}
