@@ -8,6 +8,7 @@ option(VKSIM_PROGRAM "Build the vksim program as well as the library" ${VKSIM_TO
 option(VKSIM_TESTS "Build the tests and benchmarks" ${VKSIM_PROGRAM})
 option(VKSIM_WERROR "Treat warnings as errors" OFF)
 option(VKSIM_SANITIZE "Build with ASan and UBSan" OFF)
+option(VKSIM_FUZZ "Build the libFuzzer targets; needs clang and VKSIM_SANITIZE" OFF)
 
 if(VKSIM_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
@@ -24,6 +25,10 @@ if(VKSIM_PROGRAM)
   pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
   add_subdirectory(waveforms)
   add_subdirectory(sim/yaml)
+endif()
+add_subdirectory(sim)
+if(VKSIM_PROGRAM)
+  add_subdirectory(frontend)
 endif()
 
 if(VKSIM_TESTS)

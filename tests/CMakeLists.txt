@@ -19,3 +19,5 @@ endfunction()
 
 add_subdirectory(waveforms)
 add_subdirectory(yaml)
+add_subdirectory(bench)
+add_subdirectory(fuzz)

@@ -87,7 +87,7 @@ static void describe_excess(const vksim_violation *violation, vksim_description 
         vksim_show_quantity((double)violation->limit / 1e6, unit).text);
 }
 
-static unsigned address_command(const vksim_part *part, unsigned address) {
+unsigned vksim_address_command(const vksim_part *part, unsigned address) {
     return part->bus->i2c_like ? 0x68 + 2 * address : 0xC0 + address;
 }
 
@@ -113,7 +113,7 @@ static void describe_command(const vksim_part *part, const vksim_violation *viol
         break;
     case VKSIM_RULE_BAD_ADDRESS:
         SAY(out->message, "address 0x%02X is past the RAM, which ends at 0x%02X", detail,
-            address_command(part, part->geometry.ram_bytes - 1U));
+            vksim_address_command(part, part->geometry.ram_bytes - 1U));
         break;
     case VKSIM_RULE_ABORTED_BYTE:
         SAY(out->message, "the frame ended after %u of a byte's 8 bits, which are dropped", detail);
@@ -126,7 +126,7 @@ static void describe_command(const vksim_part *part, const vksim_violation *viol
         SAY(out->message, "the display shows RAM that was never written:");
         for (unsigned address = 0; detail >> address; address++)
             if (detail >> address & 1)
-                ADD(out->message, " %02X", address_command(part, address));
+                ADD(out->message, " %02X", vksim_address_command(part, address));
         break;
     default: break;
     }

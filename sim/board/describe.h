@@ -19,5 +19,7 @@ typedef struct {
 
 /* "VK1668 datasheet, 10.5", "TM1668 datasheet (borrowed)" */
 vksim_phrase vksim_cite_limit(const vksim_part *part, vksim_rule rule);
+/* The byte that selects a RAM address: C0, C1... or 68, 6A... */
+unsigned vksim_address_command(const vksim_part *part, unsigned address);
 /* "display on, brightness 7 (14/16)" */
 vksim_phrase vksim_describe_byte(const vksim_part *part, const vksim_byte *byte);

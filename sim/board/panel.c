@@ -133,6 +133,18 @@ bool vksim_panel_find_key(const vksim_panel *panel, const vksim_circuit *circuit
     return matches == 1;
 }
 
+vksim_label vksim_panel_key_name(const vksim_panel *panel, const vksim_circuit *circuit,
+                                 unsigned chip, unsigned key) {
+    vksim_label label;
+    snprintf(label.text, sizeof label.text, "%s",
+             vksim_name_key(circuit->chips[chip].part, key).text);
+    for (unsigned i = 0; i < panel->button_count; i++)
+        if (panel->buttons[i].chip == chip && panel->buttons[i].key == key &&
+            panel->buttons[i].name[0])
+            memcpy(label.text, panel->buttons[i].name, sizeof label.text);
+    return label;
+}
+
 void vksim_board_sight(const vksim_board *board, vksim_sight *sight) {
     memset(sight, 0, sizeof *sight);
     for (unsigned chip = 0; chip < board->circuit.chip_count; chip++)

@@ -64,6 +64,14 @@ const char *vksim_element_led_name(vksim_element_kind kind, unsigned led);
 bool vksim_panel_find_key(const vksim_panel *panel, const vksim_circuit *circuit, const char *name,
                           unsigned *chip, unsigned *key);
 
+typedef struct {
+    char text[VKSIM_NAME_SIZE];
+} vksim_label;
+
+/* The name of a key's button, or else the key's own. */
+vksim_label vksim_panel_key_name(const vksim_panel *panel, const vksim_circuit *circuit,
+                                 unsigned chip, unsigned key);
+
 /* The steady state of every chip. */
 typedef struct {
     vksim_picture chips[VKSIM_MAX_CHIPS];

@@ -20,10 +20,12 @@ function(vksim_compile target)
     -fno-semantic-interposition
     $<$<COMPILE_LANGUAGE:C>:-Wstrict-prototypes -Wmissing-prototypes>
     $<$<C_COMPILER_ID:GNU>:-Wno-format-truncation>
+    $<$<C_COMPILER_ID:Clang>:-Wno-missing-field-initializers>
     $<$<BOOL:${VKSIM_WERROR}>:-Werror>)
   if(VKSIM_SANITIZE AND NOT "UNSANITIZED" IN_LIST ARGN)
     target_compile_options(${target} PRIVATE -fsanitize=address,undefined
-                                             -fno-sanitize-recover=all -g1)
+                                             -fno-sanitize-recover=all -g1
+                                             $<$<BOOL:${VKSIM_FUZZ}>:-fsanitize=fuzzer-no-link>)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
   endif()
 endfunction()

@@ -22,7 +22,8 @@ typedef struct vksim_host vksim_host;
 /* An implementation puts this first in its own struct. */
 struct vksim_host {
     vksim_host_kind kind;
-    vksim_ps sample_period; /* of a sampled capture, which implies --warm; else 0 */
+    vksim_ps sample_period;  /* of a sampled capture, which implies --warm; else 0 */
+    vksim_ps usual_duration; /* of a live run without --for; 0 for VKSIM_DEFAULT_DURATION */
 
     /* Gives the next inputs that lie before `until`, and returns soon, with `reached` at most
      * `until`, so that the caller can draw or stop. A trace ends with `reached` at its last time,
@@ -45,4 +46,5 @@ typedef vksim_host *vksim_host_opener(const vksim_settings *settings, vksim_setu
 
 /* Chooses by the sources' file extensions; anything else is taken as a trace. */
 vksim_host_opener *vksim_choose_host(const vksim_settings *settings, vksim_error *error);
+bool vksim_host_reads_traces(vksim_host_opener *opener);
 bool vksim_is_live_source(const char *path);

@@ -28,6 +28,7 @@ typedef struct {
     vksim_board board; /* board.now is how far the run has come */
     vksim_host *host;
     vksim_host_status status;
+    vksim_ps host_reached;
     vksim_error failure;  /* why the host crashed or was refused */
     vksim_ps end;         /* where the settings end the run; VKSIM_NEVER for "with the trace" */
     vksim_input *planned; /* key changes still to come, the last one first */

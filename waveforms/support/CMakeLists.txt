@@ -1,4 +1,5 @@
 # The lowest layer that does I/O, so everything that reads or writes users' files shares it.
-add_library(vksim_support STATIC error.c memory.c output_file.c quantity.c suggest.c text.c)
+# The files that neither allocate nor do I/O are compiled into the core library instead.
+add_library(vksim_support STATIC memory.c output_file.c text.c)
 vksim_compile(vksim_support)
-target_link_libraries(vksim_support PUBLIC m)
+target_link_libraries(vksim_support PUBLIC vksim)

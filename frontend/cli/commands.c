@@ -1,0 +1,40 @@
+/* The table of commands, in the order that help shows them. */
+#include "frontend/cli/commands.h"
+
+enum { REPORTING = VKSIM_GROUPS_OF_BOARD | VKSIM_GROUP_JSON | VKSIM_GROUP_VIEWS };
+
+const vksim_command vksim_commands[] = {
+    /* demo */
+
+    {"replay", "TRACE",
+     "Replay a recording (- is standard input), check its timing, and show the digits.",
+     "vksim replay bus.vcd --chip VK1668\n"
+     "vksim replay capture.sr --chip TM1668 --map stb=D3,clk=D1,dio=D0 --log\n"
+     "vksim replay bus.vcd --chip VK1668 --press K1/KS3@0ms..40ms --png panel.png --json\n",
+     REPORTING | VKSIM_GROUP_TRACE, 1, 1, vksim_replay_command},
+
+    {"run", "SOURCE...",
+     "Run firmware (.c .cpp .ino), an AVR binary (.elf .hex) or RTL (.v .sv) against the chip.",
+     "vksim run main.c driver.c --chip VK1668 --map stb=1,clk=2,dio=3 --window\n"
+     "vksim run clock.ino --lib TM1637 --board tm1637-clock --map clk=2,dio=3\n"
+     "vksim run main.c --chip VK1668 --map stb=1,clk=2,dio=3 --gpio-ns 3500,200,20\n"
+     "vksim run firmware.elf --chip TM1650 --map clk=PC5,dio=PC4 --freq 8M --for 1s\n"
+     "vksim run top.v --top top --clock clk=50M --reset rst=1 --chip VK1668 "
+     "--map stb=stb,clk=sclk,dio=dio\n",
+     REPORTING | VKSIM_GROUPS_OF_HOSTS, 1, SIZE_MAX, vksim_run_command},
+
+    /* signals */
+
+    /* record, test, diff */
+
+    /* lockstep */
+
+    /* flags */
+
+    {"parts", "[PART]", "List the parts, or show one's geometry, maps and limits.",
+     "vksim parts TM1668\nvksim parts --json\n", VKSIM_GROUP_JSON, 0, 1, vksim_parts_command},
+
+    /* boards */
+};
+
+const size_t vksim_command_count = VKSIM_COUNT(vksim_commands);

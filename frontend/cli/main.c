@@ -1,0 +1,42 @@
+#include <errno.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "frontend/cli/arguments.h"
+#include "waveforms/support/text.h"
+
+static void note_interrupt(int number) {
+    vksim_interrupted = number;
+}
+
+/* The first Ctrl-C ends the run in good order; a second one kills. A closed pipe or a file that
+ * grows too large becomes a write error, so that half-written files are removed. */
+static void handle_signals(void) {
+    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = (int)SA_RESETHAND};
+    sigaction(SIGINT, &action, NULL);
+    sigaction(SIGTERM, &action, NULL);
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+static int check_output(int status, vksim_error *error) {
+    if (status == VKSIM_EXIT_REFUSED || (fflush(stdout) == 0 && !ferror(stdout)))
+        return status;
+    vksim_error_set(error, "cannot write standard output: %s", strerror(errno));
+    return VKSIM_EXIT_REFUSED;
+}
+
+int main(int argc, char **argv) {
+    handle_signals();
+    vksim_error error = {{0}};
+    vksim_settings settings;
+    vksim_settings_init(&settings);
+    int status = check_output(vksim_obey_arguments(argc - 1, argv + 1, &settings, &error), &error);
+    vksim_settings_free(&settings);
+    if (status == VKSIM_EXIT_REFUSED && error.text[0]) {
+        fputs("vksim: ", stderr);
+        vksim_print_text(stderr, error.text);
+        fputc('\n', stderr);
+    }
+    return status;
+}

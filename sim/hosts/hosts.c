@@ -1,0 +1,57 @@
+/* Which host takes which files. */
+#include <string.h>
+
+#include "models/names.h"
+#include "sim/hosts/host.h"
+#include "sim/hosts/trace/host.h"
+
+typedef struct {
+    const char *what;
+    const char *extensions[8]; /* ends in NULL */
+    vksim_host_opener *open;
+} host_row;
+
+/* The first row takes every file that no other does. */
+static const host_row hosts[] = {
+    {"a recording", {NULL}, vksim_open_trace_host},
+
+    /* C, C++ and Arduino */
+
+    /* AVR */
+
+    /* RTL */
+};
+
+static const host_row *row_for(const char *path) {
+    const char *dot = strrchr(path, '.');
+    for (const host_row *row = hosts; dot && row < hosts + VKSIM_COUNT(hosts); row++)
+        for (const char *const *extension = row->extensions; *extension; extension++)
+            if (vksim_same_name(dot, *extension))
+                return row;
+    return hosts;
+}
+
+bool vksim_is_live_source(const char *path) {
+    return row_for(path) != hosts;
+}
+
+bool vksim_host_reads_traces(vksim_host_opener *opener) {
+    return opener == hosts[0].open;
+}
+
+vksim_host_opener *vksim_choose_host(const vksim_settings *settings, vksim_error *error) {
+    const vksim_strings *sources = &settings->sources;
+    if (sources->count == 0) {
+        vksim_error_set(error, "no trace, firmware or RTL was given");
+        return NULL;
+    }
+    const host_row *row = row_for(sources->items[0]);
+    for (size_t i = 1; i < sources->count; i++) {
+        if (row_for(sources->items[i]) != row) {
+            vksim_error_set(error, "%s is %s, but %s is %s; a run has one host", sources->items[0],
+                            row->what, sources->items[i], row_for(sources->items[i])->what);
+            return NULL;
+        }
+    }
+    return row->open;
+}

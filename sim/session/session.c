@@ -1,0 +1,214 @@
+#include "sim/session/session.h"
+
+#include <assert.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "sim/session/presses.h"
+#include "waveforms/support/quantity.h"
+
+/* Time for a key scan and the host's reaction, after the last --press. */
+#define AFTER_LAST_PRESS (500 * VKSIM_MS)
+
+volatile sig_atomic_t vksim_interrupted;
+
+static bool start(vksim_session *session, vksim_host_opener *opener, vksim_error *error) {
+    const vksim_settings *settings = session->settings;
+    vksim_setup *setup = &session->setup;
+    if (settings->cold && settings->warm)
+        return vksim_fail(error, "--cold and --warm contradict each other; give one");
+    if (!opener || !vksim_setup_load(setup, settings, error))
+        return false;
+    if (setup->circuit.chip_count == 0 && !vksim_host_reads_traces(opener))
+        return vksim_fail(error, "say what the host is connected to, with --chip PART or --board "
+                                 "NAME; 'vksim parts' lists the parts");
+    /* A mistyped key should not have to wait for a compiler. */
+    vksim_ps last_key = 0;
+    bool has_chips = setup->circuit.chip_count > 0;
+    if ((has_chips && !vksim_plan_presses(session, &last_key, error)) ||
+        !(session->host = opener(settings, setup, error)) ||
+        (!has_chips && !vksim_plan_presses(session, &last_key, error)))
+        return false;
+
+    const vksim_host *host = session->host;
+    vksim_board_options options = {
+        .host = host->kind,
+        .sample_period = host->sample_period,
+        .bounce = settings->bounce,
+        .seed = settings->seed,
+        .cold = settings->cold,
+        .warm = settings->warm || (host->sample_period && !settings->cold),
+    };
+    vksim_board_init(&session->board, &setup->circuit, &options);
+    session->end = settings->duration;
+    if (session->end == VKSIM_NEVER && host->kind != VKSIM_HOST_TRACE)
+        session->end =
+            vksim_later(host->usual_duration ? host->usual_duration : VKSIM_DEFAULT_DURATION,
+                        last_key ? last_key + AFTER_LAST_PRESS : 0);
+    return true;
+}
+
+vksim_session *vksim_session_open(const vksim_settings *settings, vksim_host_opener *opener,
+                                  vksim_error *error) {
+    vksim_session *session = vksim_alloc(1, sizeof *session);
+    session->settings = settings;
+    if (start(session, opener ? opener : vksim_choose_host(settings, error), error))
+        return session;
+    vksim_session_close(session);
+    return NULL;
+}
+
+void vksim_session_close(vksim_session *session) {
+    if (!session)
+        return;
+    if (session->host)
+        session->host->close(session->host);
+    vksim_strings_free(&session->setup.notes);
+    vksim_strings_free(&session->setup.warnings);
+    free(session->planned);
+    free(session);
+}
+
+static void tell_listeners(void *context, const vksim_board *board, const vksim_event *event) {
+    const vksim_session *session = context;
+    for (size_t i = 0; i < session->listener_count; i++)
+        if (session->listeners[i].event)
+            session->listeners[i].event(session->listeners[i].context, board, event);
+}
+
+void vksim_session_listen(vksim_session *session, vksim_listener listener) {
+    assert(session->listener_count < VKSIM_MAX_LISTENERS);
+    session->listeners[session->listener_count++] = listener;
+    if (listener.event) {
+        session->board.observer = tell_listeners;
+        session->board.observer_context = session;
+    }
+}
+
+static void feed(vksim_session *session, const vksim_input *inputs, size_t count) {
+    for (size_t i = 0; count > 0 && i < session->listener_count; i++)
+        if (session->listeners[i].inputs)
+            session->listeners[i].inputs(session->listeners[i].context, &session->board, inputs,
+                                         count);
+    vksim_board_apply(&session->board, inputs, count);
+}
+
+static vksim_ps next_planned(const vksim_session *session) {
+    return session->planned_count ? session->planned[session->planned_count - 1].time : VKSIM_NEVER;
+}
+
+static bool has_failed(const vksim_session *session) {
+    return session->status == VKSIM_HOST_CRASHED || session->status == VKSIM_HOST_REFUSED;
+}
+
+static void run_host(vksim_session *session, vksim_ps until) {
+    vksim_batch batch = {0};
+    session->status =
+        session->host->next(session->host, &session->board, until, &batch, &session->failure);
+    feed(session, batch.inputs, batch.count);
+    vksim_board_advance(&session->board, batch.reached);
+    session->host_reached = session->board.now;
+}
+
+bool vksim_session_step(vksim_session *session, vksim_ps until) {
+    vksim_board *board = &session->board;
+    if (has_failed(session) || vksim_interrupted)
+        return false;
+    while (next_planned(session) <= board->now)
+        feed(session, &session->planned[--session->planned_count], 1);
+    bool ended = session->status == VKSIM_HOST_ENDED;
+    if (board->now >= until || board->now > VKSIM_MAX_TIME_PS || (ended && until == VKSIM_NEVER))
+        return false;
+    vksim_ps stop =
+        vksim_earlier(vksim_earlier(until, next_planned(session)), VKSIM_MAX_TIME_PS + 1);
+    if (ended)
+        vksim_board_advance(board, stop);
+    else
+        run_host(session, stop);
+    return true;
+}
+
+bool vksim_session_run(vksim_session *session, vksim_ps until) {
+    while (vksim_session_step(session, until)) {
+    }
+    return !has_failed(session) && !vksim_interrupted;
+}
+
+void vksim_session_plan_key(vksim_session *session, vksim_ps time, unsigned chip, unsigned key,
+                            bool down) {
+    session->planned = vksim_grow(session->planned, session->planned_count, sizeof(vksim_input));
+    size_t place = session->planned_count++;
+    for (; place > 0 && session->planned[place - 1].time <= time; place--)
+        session->planned[place] = session->planned[place - 1];
+    session->planned[place] = (vksim_input){
+        .time = time, .kind = VKSIM_INPUT_KEY, .key = {(uint8_t)chip, (uint8_t)key, down}};
+}
+
+bool vksim_session_reset_host(vksim_session *session, vksim_error *error) {
+    if (!session->host->restart)
+        return vksim_fail(error, "a recording cannot be reset; only firmware and RTL can");
+    feed(session, &(vksim_input){.time = session->board.now, .kind = VKSIM_INPUT_HOST_RESET}, 1);
+    session->host->restart(session->host);
+    session->status = VKSIM_HOST_RUNNING;
+    return true;
+}
+
+void vksim_session_power_cycle(vksim_session *session) {
+    vksim_error recording_goes_on;
+    feed(session, &(vksim_input){.time = session->board.now, .kind = VKSIM_INPUT_POWER_CYCLE}, 1);
+    vksim_session_reset_host(session, &recording_goes_on);
+}
+
+static void note_assumptions(vksim_session *session) {
+    for (unsigned index = 0; index < session->board.circuit.chip_count; index++) {
+        const vksim_chip *chip = &session->board.chips[index];
+        if (chip->mode_assumed || chip->control_assumed)
+            vksim_strings_addf(
+                &session->setup.notes,
+                "%s is taken as set up before the trace began (--warm). Assumed: %s%s%s.",
+                session->board.circuit.chips[index].name,
+                chip->control_assumed ? "display on at full brightness" : "",
+                chip->control_assumed && chip->mode_assumed ? ", and " : "",
+                chip->mode_assumed ? "the mode with the most GRIDs" : "");
+    }
+}
+
+static void note_ending(vksim_session *session) {
+    vksim_strings *notes = &session->setup.notes;
+    bool live = session->host->kind != VKSIM_HOST_TRACE;
+    if (vksim_interrupted)
+        vksim_strings_addf(notes, "Interrupted at %s.", vksim_show_time(session->board.now).text);
+    else if (live && session->status == VKSIM_HOST_ENDED)
+        vksim_strings_addf(notes, "The host came to its end at %s.",
+                           vksim_show_time(session->host_reached).text);
+    else if (live && session->settings->duration == VKSIM_NEVER &&
+             session->board.now == session->end)
+        vksim_strings_addf(notes, "Stopped after %s, the default; --for sets another time.",
+                           vksim_show_time(session->end).text);
+    for (size_t i = session->planned_count; i-- > 0 && !has_failed(session);) {
+        if (session->planned[i].key.down) {
+            vksim_strings_addf(notes, "The run ended before the press at %s; --for runs longer.",
+                               vksim_show_time(session->planned[i].time).text);
+            break;
+        }
+    }
+}
+
+void vksim_session_finish(vksim_session *session) {
+    vksim_board_finish(&session->board);
+    note_assumptions(session);
+    note_ending(session);
+}
+
+bool vksim_session_passed(const vksim_session *session) {
+    vksim_severity mildest = session->settings->strict ? VKSIM_UNCERTAIN : VKSIM_ERROR;
+    for (vksim_severity severity = mildest; severity <= VKSIM_ERROR; severity++)
+        if (vksim_board_count_findings(&session->board, severity, session->settings->allowed))
+            return false;
+    return !has_failed(session);
+}
+
+char *vksim_session_locate(vksim_session *session, const vksim_violation *violation) {
+    bool known = violation->site && session->host->locate;
+    return known ? session->host->locate(session->host, violation->site) : NULL;
+}

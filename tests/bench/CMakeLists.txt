@@ -1,0 +1,16 @@
+add_library(vksim_bench_main STATIC EXCLUDE_FROM_ALL bench.c)
+vksim_compile(vksim_bench_main)
+target_compile_definitions(vksim_bench_main PRIVATE
+  SOURCE_DIR="${PROJECT_SOURCE_DIR}" BUILD_DIR="${PROJECT_BINARY_DIR}")
+target_link_libraries(vksim_bench_main PUBLIC vksim_support)
+add_custom_target(benchmarks)
+
+# vksim_add_benchmark(NAME [SOURCES ...] [LIBRARIES ...]): bench_NAME.c becomes the program
+# bench_NAME, which `./run bench` runs.
+function(vksim_add_benchmark name)
+  cmake_parse_arguments(BENCH "" "" "SOURCES;LIBRARIES" ${ARGN})
+  add_executable(bench_${name} EXCLUDE_FROM_ALL bench_${name}.c ${BENCH_SOURCES})
+  vksim_compile(bench_${name})
+  target_link_libraries(bench_${name} PRIVATE ${BENCH_LIBRARIES} vksim_bench_main)
+  add_dependencies(benchmarks bench_${name})
+endfunction()
