@@ -28,5 +28,8 @@ vksim_compile(vksim_sim)
 target_compile_definitions(vksim_sim PRIVATE VKSIM_RESOURCE_DIR="${VKSIM_RESOURCE_DIR}")
 target_link_libraries(vksim_sim PUBLIC vksim_waveforms vksim_support vksim)
 
+add_subdirectory(yaml)
+target_link_libraries(vksim_sim PUBLIC vksim_yaml)
+add_subdirectory(hosts/pins)
 add_subdirectory(hosts/trace)
 add_subdirectory(hosts/verilog)

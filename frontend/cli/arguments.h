@@ -1,6 +1,8 @@
 /* The command line, and the help that describes it. */
 #pragma once
 
+#include <stdio.h>
+
 #include "frontend/cli/commands.h"
 
 /* Runs the command that these arguments name, and returns the exit status. */

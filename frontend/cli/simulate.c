@@ -1,10 +1,7 @@
 /* replay and run: one session, its views, and its report. */
-#include <string.h>
-
 #include "frontend/cli/commands.h"
-#include "frontend/report/log.h"
+#include "frontend/cli/views.h"
 #include "frontend/report/report.h"
-#include "frontend/report/wave.h"
 
 enum { EXIT_SIGNAL_BASE = 128 };
 
@@ -27,40 +24,18 @@ static int report(vksim_session *session) {
 }
 
 static bool run_with_views(vksim_session *session, vksim_error *error) {
-    const vksim_settings *settings = session->settings;
-    vksim_wave *wave = settings->wave ? vksim_wave_open(session, settings->wave, error) : NULL;
-    if (settings->wave && !wave)
+    vksim_views views;
+    if (!vksim_views_open(&views, session, error))
         return false;
-    vksim_log *log =
-        settings->log ? vksim_log_open(session, settings->json ? stderr : stdout) : NULL;
-
     run_to_end(session);
     vksim_session_finish(session);
-    vksim_log_close(log);
-
-    bool ran =
-        session->status != VKSIM_HOST_REFUSED || vksim_fail(error, "%s", session->failure.text);
-    bool whole = ran && !vksim_interrupted && !ferror(stdout);
-    if (ran && !whole && (settings->wave || settings->png || settings->svg || settings->gif))
-        vksim_strings_add(&session->setup.warnings, "the run was cut short, so no file is written");
-    return vksim_wave_close(wave, session, whole, error) && ran;
-}
-
-static bool has_distinct_outputs(const vksim_settings *settings, vksim_error *error) {
-    const char *paths[] = {settings->wave, settings->png, settings->svg, settings->gif};
-    for (size_t i = 0; i < VKSIM_COUNT(paths); i++) {
-        if (paths[i] && strcmp(paths[i], "-") == 0)
-            return vksim_fail(error, "standard output carries the report; name a file, not -");
-        for (size_t j = 0; paths[i] && j < i; j++)
-            if (paths[j] && strcmp(paths[i], paths[j]) == 0)
-                return vksim_fail(error, "two outputs are both called %s", paths[i]);
-    }
-    return true;
+    return vksim_views_close(&views, session, error) &&
+           (session->status != VKSIM_HOST_REFUSED ||
+            vksim_fail(error, "%s", session->failure.text));
 }
 
 int vksim_simulate(const vksim_settings *settings, vksim_host_opener *opener, vksim_error *error) {
-    vksim_session *session =
-        has_distinct_outputs(settings, error) ? vksim_session_open(settings, opener, error) : NULL;
+    vksim_session *session = vksim_session_open(settings, opener, error);
     int status = session && run_with_views(session, error) ? report(session) : VKSIM_EXIT_REFUSED;
     vksim_session_close(session);
     return status;

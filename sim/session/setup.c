@@ -1,6 +1,7 @@
 #include "sim/session/setup.h"
 
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 #include "models/names.h"

@@ -1,2 +1,1 @@
-add_library(vksim_pins STATIC names.c wiring.c)
-vksim_compile(vksim_pins)
+target_sources(vksim_sim PRIVATE names.c wiring.c)

@@ -1,2 +1,1 @@
-add_library(vksim_verilog STATIC ports.c verilog.c)
-vksim_compile(vksim_verilog)
+target_sources(vksim_sim PRIVATE ports.c verilog.c)
