@@ -17,6 +17,7 @@ function(vksim_add_suite file)
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 600)
 endfunction()
 
+add_subdirectory(models)
 add_subdirectory(waveforms)
 add_subdirectory(yaml)
 add_subdirectory(bench)

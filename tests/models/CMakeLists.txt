@@ -1,0 +1,9 @@
+add_library(vksim_test_driver STATIC driver.c) vksim_compile(vksim_test_driver)
+    target_link_libraries(vksim_test_driver PUBLIC vksim_test_main)
+
+        vksim_add_suite(test_any_input.c SOURCES any_input.c)
+            vksim_add_suite(test_commands.c LIBRARIES vksim_test_driver)
+                vksim_add_suite(test_keys.c LIBRARIES vksim_test_driver)
+                    vksim_add_suite(test_limits.c LIBRARIES vksim_test_driver)
+                        vksim_add_suite(test_maps.c LIBRARIES vksim_test_driver)
+                            vksim_add_suite(test_scan.c)
