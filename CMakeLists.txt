@@ -21,6 +21,7 @@ include(GNUInstallDirs)
 include(sim/cmake/targets.cmake)
 
 if(VKSIM_PROGRAM)
+  enable_language(CXX) # for the Arduino core
   find_package(PkgConfig REQUIRED)
   pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
   add_subdirectory(waveforms)

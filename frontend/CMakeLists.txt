@@ -6,6 +6,8 @@ vksim_compile(vksim_frontend)
 target_compile_definitions(vksim_frontend PRIVATE VKSIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(vksim_frontend PUBLIC vksim_sim PkgConfig::JANSSON)
 
+add_subdirectory(speeds)
+
 add_executable(vksim_program cli/main.c)
 vksim_compile(vksim_program)
 target_link_libraries(vksim_program PRIVATE vksim_frontend)

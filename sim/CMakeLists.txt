@@ -30,6 +30,7 @@ target_link_libraries(vksim_sim PUBLIC vksim_waveforms vksim_support vksim)
 
 add_subdirectory(yaml)
 target_link_libraries(vksim_sim PUBLIC vksim_yaml)
+add_subdirectory(hosts/firmware)
 add_subdirectory(hosts/pins)
 add_subdirectory(hosts/trace)
 add_subdirectory(hosts/verilog)

@@ -2,6 +2,7 @@
 #include "frontend/cli/commands.h"
 #include "frontend/cli/views.h"
 #include "frontend/report/report.h"
+#include "frontend/speeds/speeds.h"
 
 enum { EXIT_SIGNAL_BASE = 128 };
 
@@ -59,5 +60,7 @@ int vksim_run_command(vksim_settings *settings, vksim_error *error) {
             return VKSIM_EXIT_REFUSED;
         }
     }
+    if (vksim_wants_speed_table(settings))
+        return vksim_speed_table(settings, error);
     return vksim_simulate(settings, NULL, error);
 }

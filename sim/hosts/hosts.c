@@ -2,12 +2,13 @@
 #include <string.h>
 
 #include "models/names.h"
+#include "sim/hosts/firmware/host.h"
 #include "sim/hosts/host.h"
 #include "sim/hosts/trace/host.h"
 
 typedef struct {
     const char *what;
-    const char *extensions[8]; /* ends in NULL */
+    const char *extensions[10]; /* ends in NULL */
     vksim_host_opener *open;
 } host_row;
 
@@ -15,7 +16,9 @@ typedef struct {
 static const host_row hosts[] = {
     {"a recording", {NULL}, vksim_open_trace_host},
 
-    /* C, C++ and Arduino */
+    {"firmware source",
+     {".c", ".cpp", ".cc", ".cxx", ".ino", ".pde", ".h", ".hpp"},
+     vksim_open_firmware_host},
 
     /* AVR */
 

@@ -1,0 +1,1 @@
+target_sources(vksim_frontend PRIVATE outcome.c speeds.c table.c)

@@ -1,0 +1,126 @@
+#include <Arduino.h>
+
+enum { NUMBER_SIZE = 300 };
+
+size_t Print::write(const uint8_t *bytes, size_t count) {
+    size_t done = 0;
+    while (done < count && write(bytes[done]))
+        done++;
+    return done;
+}
+
+size_t Print::write(const char *text) {
+    return text ? write(text, strlen(text)) : 0;
+}
+
+size_t Print::write(const char *text, size_t length) {
+    return write(reinterpret_cast<const uint8_t *>(text), length);
+}
+
+int Print::availableForWrite() {
+    return 0;
+}
+
+void Print::flush() {}
+
+int Print::getWriteError() {
+    return write_error;
+}
+
+void Print::setWriteError(int error) {
+    write_error = error;
+}
+
+void Print::clearWriteError() {
+    write_error = 0;
+}
+
+size_t Print::print(const char *text) {
+    return write(text);
+}
+
+size_t Print::print(const __FlashStringHelper *text) {
+    return write(reinterpret_cast<const char *>(text));
+}
+
+size_t Print::print(const String &text) {
+    return write(text.c_str(), text.length());
+}
+
+size_t Print::print(const Printable &value) {
+    return value.printTo(*this);
+}
+
+size_t Print::print(char character) {
+    return write(uint8_t(character));
+}
+
+size_t Print::print(long value, int base) {
+    char text[NUMBER_SIZE];
+    return base == 0 ? write(uint8_t(value))
+                     : write(strupr(ltoa(value, text, base < 2 ? DEC : base)));
+}
+
+size_t Print::print(unsigned long value, int base) {
+    char text[NUMBER_SIZE];
+    return base == 0 ? write(uint8_t(value))
+                     : write(strupr(ultoa(value, text, base < 2 ? DEC : base)));
+}
+
+size_t Print::print(int value, int base) {
+    return print(long(value), base);
+}
+
+size_t Print::print(unsigned value, int base) {
+    return print((unsigned long)value, base);
+}
+
+size_t Print::print(long long value, int base) {
+    return print(long(value), base);
+}
+
+size_t Print::print(unsigned long long value, int base) {
+    return print((unsigned long)value, base);
+}
+
+size_t Print::print(double value, int decimals) {
+    char text[NUMBER_SIZE];
+    if (isnan(value) || fabs(value) > UINT32_MAX)
+        return write(isnan(value) ? "nan" : isinf(value) ? "inf" : "ovf");
+    return write(dtostrf(value, 0, uint8_t(decimals), text));
+}
+
+size_t Print::printf(const char *format, ...) {
+    char *text = nullptr;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0)
+        return 0;
+    size_t done = write(text, size_t(length));
+    free(text);
+    return done;
+}
+
+size_t Print::println() {
+    return write("\r\n");
+}
+
+#define PRINTLN(parameters, ...)                                                                   \
+    size_t Print::println parameters {                                                             \
+        size_t done = print(__VA_ARGS__);                                                          \
+        return done + println();                                                                   \
+    }
+PRINTLN((const String &text), text)
+PRINTLN((const Printable &value), value)
+PRINTLN((const char *text), text)
+PRINTLN((const __FlashStringHelper *text), text)
+PRINTLN((char character), character)
+PRINTLN((int value, int base), value, base)
+PRINTLN((unsigned value, int base), value, base)
+PRINTLN((long value, int base), value, base)
+PRINTLN((unsigned long value, int base), value, base)
+PRINTLN((long long value, int base), value, base)
+PRINTLN((unsigned long long value, int base), value, base)
+PRINTLN((double value, int decimals), value, decimals)

@@ -1,0 +1,17 @@
+/* The tokens of a preprocessed C++ file, leaving out those that came from headers. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+/* A word, a number, a literal, "::", "->" or any other single character. */
+typedef struct {
+    const char *start;
+    size_t length;
+} vksim_token;
+
+/* A new array that points into the text, and ends in an empty token that is not counted. */
+vksim_token *vksim_scan_tokens(const char *text, size_t *count);
+
+bool vksim_token_is(vksim_token token, const char *text);
+bool vksim_token_is_word(vksim_token token);

@@ -1,0 +1,45 @@
+/* The simulated MCU inside the firmware's process: pins and a clock, under <vksim/gpio.h> and the
+ * Arduino core. It is a shared library and the firmware's own names are hidden, so firmware may
+ * define time(), write() or any other name of libc's without our calls reaching it. */
+#pragma once
+
+#include <stdbool.h>
+
+#include "models/time.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* Take it in the function that the firmware calls: findings then name the firmware's line. */
+#define VKSIM_CALLER __builtin_return_address(0)
+
+typedef enum {
+    VKSIM_STATE_RELEASED,
+    VKSIM_STATE_PULLED_UP,
+    VKSIM_STATE_LOW,
+    VKSIM_STATE_HIGH,
+} vksim_pin_state;
+
+/* These two take no time. */
+void vksim_mcu_set(uint8_t pin, vksim_pin_state state, const void *caller);
+bool vksim_mcu_get(uint8_t pin, const void *caller);
+
+vksim_ps vksim_mcu_now(void);
+vksim_ps vksim_mcu_call_time(void); /* --gpio-ns */
+/* Lets the time of some work pass. */
+void vksim_mcu_spend(vksim_ps time);
+/* Waits for `count` times `unit`, however long that is. */
+void vksim_mcu_delay(uint64_t count, vksim_ps unit);
+/* One turn of a waiting loop. It costs a quarter of a GPIO call at first, and then up to 1/64 of
+ * the time that the loop has taken so far, so that waiting is cheap to simulate at any speed. No
+ * turn of that loop grows past the finest `resolution` that it has asked for. */
+void vksim_mcu_poll(vksim_ps resolution);
+
+/* Has the report say that interrupts are not simulated, if the pin is connected. */
+void vksim_mcu_want_interrupt(uint8_t pin);
+__attribute__((noreturn)) void vksim_mcu_fail(const char *message);
+
+#ifdef __cplusplus
+}
+#endif

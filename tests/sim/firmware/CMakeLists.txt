@@ -1,0 +1,5 @@
+vksim_add_suite(test_arduino.c)
+vksim_add_suite(test_examples.c)
+vksim_add_suite(test_host.c)
+vksim_add_suite(test_prototypes.c LIBRARIES vksim_sim)
+vksim_add_suite(test_speeds.c)
