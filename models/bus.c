@@ -123,6 +123,21 @@ static inline void clock_rise(vksim_chip *chip) {
     chip->last_rise = chip->now;
 }
 
+static inline void data_change(vksim_chip *chip) {
+    if (chip->frame.holding)
+        measure_data(chip, chip->part->bus->hold_rule, chip->last_rise);
+    chip->frame.holding = false;
+    chip->last_dio = chip->now;
+}
+
+/* The chip's own ACK moves a released line, which a recording of the host alone does not show. */
+static inline void answer(vksim_chip *chip) {
+    bool wanted_low = chip->answer.wants_low;
+    vksim_answer_next_bit(chip);
+    if (chip->answer.wants_low != wanted_low && (chip->pins & VKSIM_DIO))
+        data_change(chip);
+}
+
 static inline void clock_fall(vksim_chip *chip) {
     vksim_frame *frame = &chip->frame;
     if (!frame->open) {
@@ -138,16 +153,9 @@ static inline void clock_fall(vksim_chip *chip) {
         vksim_chip_measure(chip, VKSIM_RULE_TWAIT, chip->last_rise);
     frame->waiting = false;
     if (frame->phase == VKSIM_PHASE_READ || frame->bits == 8 || chip->answer.sending)
-        vksim_answer_next_bit(chip);
+        answer(chip);
     frame->fell = true;
     chip->last_fall = chip->now;
-}
-
-static inline void data_change(vksim_chip *chip) {
-    if (chip->frame.holding)
-        measure_data(chip, chip->part->bus->hold_rule, chip->last_rise);
-    chip->frame.holding = false;
-    chip->last_dio = chip->now;
 }
 
 static void strobe_fall(vksim_chip *chip) {

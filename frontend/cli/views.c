@@ -29,7 +29,7 @@ bool vksim_views_open(vksim_views *views, vksim_session *session, vksim_error *e
 bool vksim_views_close(vksim_views *views, vksim_session *session, vksim_error *error) {
     const vksim_settings *settings = session->settings;
     vksim_log_close(views->log);
-    bool cut_short = vksim_interrupted || ferror(stdout);
+    bool cut_short = vksim_interrupted || fflush(stdout) != 0 || ferror(stdout);
     if (cut_short && (settings->wave || settings->png || settings->svg || settings->gif))
         vksim_strings_add(&session->setup.warnings, "the run was cut short, so no file is written");
     bool keep = !cut_short && session->status != VKSIM_HOST_REFUSED;

@@ -1,5 +1,8 @@
 #include "tests/models/driver.h"
 
+#include <inttypes.h>
+#include <stdio.h>
+
 driver *new_driver_with(const char *part, vksim_board_options options) {
     ck_assert_msg(vksim_find_part(part) != NULL, "no part %s", part);
     driver *host = keep(vksim_alloc(1, sizeof *host));
@@ -169,4 +172,30 @@ const char *broken_rules(const driver *host) {
         if (finding_of(host, rule)->count)
             text = text_of("%s%s%s", text, *text ? " " : "", vksim_rules[rule].name);
     return text;
+}
+
+static void record_event(void *file, const vksim_board *board, const vksim_event *event) {
+    if (event->kind != VKSIM_EVENT_NETS)
+        return;
+    fprintf(file, "#%" PRIu64 "\n", event->time);
+    for (unsigned net = 0; net < board->circuit.net_count; net++)
+        fprintf(file, "%c%c\n", event->nets.drive.low >> net & 1 ? '0' : 'z', 'a' + net);
+}
+
+void begin_recording(driver *host, const char *path) {
+    FILE *file = fopen(path, "w");
+    ck_assert_ptr_nonnull(file);
+    fputs("$timescale 1ps $end\n", file);
+    for (unsigned net = 0; net < host->board.circuit.net_count; net++)
+        fprintf(file, "$var wire 1 %c %s $end\n", 'a' + net, host->board.circuit.nets[net].name);
+    fputs("$enddefinitions $end\n", file);
+    host->board.observer = record_event;
+    host->board.observer_context = file;
+    set_pin(host, VKSIM_PIN_CLK, true);
+}
+
+void end_recording(driver *host) {
+    fprintf(host->board.observer_context, "#%" PRIu64 "\n", host->now);
+    ck_assert_int_eq(fclose(host->board.observer_context), 0);
+    host->board.observer = NULL;
 }

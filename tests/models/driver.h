@@ -52,3 +52,7 @@ const char *read_keys(driver *host, unsigned count);
 /* The rules broken so far, in the order of vksim_rule, between spaces. */
 const char *broken_rules(const driver *host);
 const vksim_finding *finding_of(const driver *host, vksim_rule rule);
+
+/* Writes what the host drives from now on as a VCD, whose signals have the pins' names. */
+void begin_recording(driver *host, const char *path);
+void end_recording(driver *host);

@@ -33,9 +33,25 @@ static size_t edit_distance(const char *a, const char *b) {
     return cost[rows][columns];
 }
 
+static int sum_of_letters(const char *name) {
+    int sum = 0;
+    for (size_t i = 0; i < COMPARED && name[i]; i++)
+        sum += tolower((unsigned char)name[i]);
+    return sum;
+}
+
+/* Part numbers lie close together, and of two that are equally near, the one with the same
+ * characters in another order is the likelier. */
+static bool is_nearer(const vksim_suggestion *suggestion, const char *candidate, size_t distance) {
+    int typed = sum_of_letters(suggestion->typed);
+    if (distance != suggestion->distance)
+        return distance < suggestion->distance;
+    return sum_of_letters(candidate) == typed && sum_of_letters(suggestion->nearest) != typed;
+}
+
 void vksim_suggest(vksim_suggestion *suggestion, const char *candidate) {
     size_t distance = edit_distance(suggestion->typed, candidate);
-    if (suggestion->nearest[0] == '\0' || distance < suggestion->distance) {
+    if (suggestion->nearest[0] == '\0' || is_nearer(suggestion, candidate, distance)) {
         snprintf(suggestion->nearest, sizeof suggestion->nearest, "%s", candidate);
         suggestion->distance = distance;
     }
