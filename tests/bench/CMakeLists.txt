@@ -15,3 +15,5 @@ function(vksim_add_benchmark name)
   add_dependencies(benchmarks bench_${name})
 endfunction()
 vksim_add_benchmark(model)
+
+vksim_add_benchmark(firmware)
