@@ -3,7 +3,7 @@ file(GLOB VKSIM_CORE_SOURCES CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/*.c 
 list(APPEND VKSIM_CORE_SOURCES ${PROJECT_SOURCE_DIR}/waveforms/support/error.c
                                ${PROJECT_SOURCE_DIR}/waveforms/support/quantity.c
                                ${PROJECT_SOURCE_DIR}/waveforms/support/suggest.c)
-add_library(vksim STATIC ${VKSIM_CORE_SOURCES})
+add_library(vksim STATIC ${VKSIM_CORE_SOURCES} library/bench.c library/gpio.c library/results.c)
 add_library(vksim::vksim ALIAS vksim)
 vksim_compile(vksim)
 target_link_libraries(vksim PUBLIC m)
@@ -28,6 +28,7 @@ vksim_compile(vksim_sim)
 target_compile_definitions(vksim_sim PRIVATE VKSIM_RESOURCE_DIR="${VKSIM_RESOURCE_DIR}")
 target_link_libraries(vksim_sim PUBLIC vksim_waveforms vksim_support vksim)
 
+add_subdirectory(boardfile)
 add_subdirectory(yaml)
 target_link_libraries(vksim_sim PUBLIC vksim_yaml)
 add_subdirectory(hosts/firmware)

@@ -34,7 +34,9 @@ const vksim_command vksim_commands[] = {
     {"parts", "[PART]", "List the parts, or show one's geometry, maps and limits.",
      "vksim parts TM1668\nvksim parts --json\n", VKSIM_GROUP_JSON, 0, 1, vksim_parts_command},
 
-    /* boards */
+    {"boards", "[NAME]", "List the built-in boards, or print one as a file to start your own from.",
+     "vksim boards\nvksim boards led-and-key > my-board.yaml\n", VKSIM_GROUP_JSON, 0, 1,
+     vksim_boards_command},
 };
 
 const size_t vksim_command_count = VKSIM_COUNT(vksim_commands);

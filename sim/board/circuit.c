@@ -34,16 +34,22 @@ bool vksim_find_pin(const char *name, vksim_pin *pin) {
     return false;
 }
 
+bool vksim_circuit_join_net(vksim_circuit *circuit, const char *name, uint8_t *net) {
+    for (*net = 0; *net < circuit->net_count; (*net)++)
+        if (vksim_same_name(name, circuit->nets[*net].name))
+            return true;
+    if (circuit->net_count == VKSIM_MAX_NETS || strlen(name) >= VKSIM_NAME_SIZE)
+        return false;
+    snprintf(circuit->nets[circuit->net_count++].name, VKSIM_NAME_SIZE, "%s", name);
+    return true;
+}
+
 void vksim_circuit_for_part(vksim_circuit *circuit, const vksim_part *part) {
     *circuit = (vksim_circuit){.chip_count = 1, .chips = {{.name = "U1", .part = part}}};
     memset(circuit->chips[0].nets, VKSIM_NO_NET, sizeof circuit->chips[0].nets);
-    for (vksim_pin pin = 0; pin < VKSIM_PIN_COUNT; pin++) {
-        if (!vksim_part_has_pin(part, pin))
-            continue;
-        snprintf(circuit->nets[circuit->net_count].name, VKSIM_NAME_SIZE, "%s",
-                 vksim_pin_name(pin));
-        circuit->chips[0].nets[pin] = (uint8_t)circuit->net_count++;
-    }
+    for (vksim_pin pin = 0; pin < VKSIM_PIN_COUNT; pin++)
+        if (vksim_part_has_pin(part, pin))
+            vksim_circuit_join_net(circuit, vksim_pin_name(pin), &circuit->chips[0].nets[pin]);
 }
 
 uint16_t vksim_circuit_nets_of(const vksim_circuit *circuit, vksim_pin pin) {

@@ -48,6 +48,8 @@ bool vksim_find_pin(const char *name, vksim_pin *pin);
 
 /* One chip, U1, with a net named after each pin. */
 void vksim_circuit_for_part(vksim_circuit *circuit, const vksim_part *part);
+/* The net of this name, which is added if it is new. False if it or its name does not fit. */
+bool vksim_circuit_join_net(vksim_circuit *circuit, const char *name, uint8_t *net);
 /* By its name, ignoring case, or by the name of a pin that only one net serves. */
 bool vksim_circuit_find_net(const vksim_circuit *circuit, const char *name, unsigned *net);
 /* A bit per net that serves this pin on some chip. */

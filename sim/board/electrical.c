@@ -67,7 +67,7 @@ static void check_load(vksim_board *board, unsigned index, const vksim_picture *
         fullest = lit > fullest ? lit : fullest;
         total += lit;
     }
-    double drop = fmax(chip->vdd - chip->led_forward_volts, 0);
+    double drop = chip->led_forward_volts > 0 ? fmax(chip->vdd - chip->led_forward_volts, 0) : 0;
     const double loads[][2] = {
         {total ? chip->led_current : 0, ratings->seg_max},
         {fullest * chip->led_current, ratings->grid_max},

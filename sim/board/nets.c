@@ -40,15 +40,21 @@ static bool is_on_net(const vksim_board *board, unsigned chip, unsigned net) {
                                  board->ports[chip].dio | board->ports[chip].answer);
 }
 
-/* The highest VIH on the net, as a share of the supply. */
+static double stated_or(double stated, double otherwise) {
+    return stated > 0 ? stated : otherwise;
+}
+
+/* The highest VIH on the net, as a share of the level that it rises to. */
 static double vih_share(const vksim_board *board, unsigned net) {
     double share = 0.5;
+    double high = stated_or(board->circuit.nets[net].volts, board->circuit.host_vdd);
     for (unsigned index = 0; index < board->circuit.chip_count; index++) {
         const vksim_placement *chip = &board->circuit.chips[index];
         const vksim_ratings *ratings = chip->part->ratings;
-        double vdd = chip->vdd > 0 ? chip->vdd : USUAL_VDD;
+        double vdd = stated_or(chip->vdd, stated_or(high, USUAL_VDD));
+        double vih = ratings->vih_share * vdd + ratings->vih_volts;
         if (is_on_net(board, index, net))
-            share = fmax(share, ratings->vih_share + ratings->vih_volts / vdd);
+            share = fmax(share, vih / stated_or(high, vdd));
     }
     return fmin(share, 0.99);
 }
@@ -126,7 +132,8 @@ void vksim_nets_check_read(vksim_board *board, unsigned chip) {
     unsigned net = vksim_first_net(answer);
     if (conductance(board, net) == 0 && !(board->nets.drive.high & answer))
         vksim_board_report(board, chip, VKSIM_RULE_FLOATING_LINE, net);
-    check_rise(board, chip, net);
+    else
+        check_rise(board, chip, net);
 }
 
 void vksim_nets_check_write(vksim_board *board, unsigned chip) {

@@ -35,6 +35,7 @@ typedef struct {
     vksim_element_kind kind;
     char name[VKSIM_NAME_SIZE]; /* may be empty */
     uint32_t colour;            /* 0xRRGGBB */
+    bool apart; /* a digit that begins another display: in text, a blank stands before it */
     vksim_box box;
     vksim_crossing leds[VKSIM_ELEMENT_LEDS];
 } vksim_element;

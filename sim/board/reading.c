@@ -32,6 +32,8 @@ static void add_element(line *text, const vksim_element *element, vksim_shape sh
             text->cells[text->count++] = (cell){.character = ':'};
         return;
     }
+    if (element->apart && text->count > 0)
+        text->cells[text->count++] = (cell){.character = ' '};
     uint16_t point = (uint16_t)(1U << (vksim_element_led_count(element->kind) - 1));
     uint16_t body = shape.lit & (uint16_t)~point;
     if (shape.unknown & ~point)
@@ -60,7 +62,7 @@ static void read_b_among_letters(line *text) {
 
 static void read_line(const vksim_panel *panel, const vksim_sight *sight, int chip, line *text) {
     text->count = 0;
-    for (unsigned i = 0; i < panel->element_count && text->count + 2 <= 2 * VKSIM_MAX_CELLS; i++) {
+    for (unsigned i = 0; i < panel->element_count && text->count + 3 <= 2 * VKSIM_MAX_CELLS; i++) {
         const vksim_element *element = &panel->elements[i];
         if (element->kind <= VKSIM_COLON && belongs_to(element, chip))
             add_element(text, element, vksim_element_shape(element, sight));

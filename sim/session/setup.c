@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "models/names.h"
+#include "sim/boardfile/boardfile.h"
 #include "waveforms/support/quantity.h"
 #include "waveforms/support/suggest.h"
 
@@ -136,6 +137,11 @@ bool vksim_setup_load(vksim_setup *setup, const vksim_settings *settings, vksim_
     if (settings->oscillator &&
         !vksim_parse_oscillator(settings->oscillator, vksim_parts, &tick, error))
         return false;
+    if (settings->board) {
+        if (!vksim_board_load(settings->board, &setup->circuit, &setup->panel, error))
+            return false;
+        set_oscillators(&setup->circuit, settings);
+    }
     if (!settings->chip)
         return true;
     const vksim_part *part = vksim_require_part(settings->chip, error);

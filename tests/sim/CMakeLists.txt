@@ -1,1 +1,4 @@
 add_subdirectory(board)
+add_subdirectory(boardfile)
+add_subdirectory(library)
+add_subdirectory(yaml)
