@@ -44,7 +44,7 @@ static inline void measure_data(vksim_chip *chip, vksim_rule rule, vksim_ps from
         frame->deferred[frame->deferred_count++] = interval;
 }
 
-static void end_byte(vksim_chip *chip) {
+static VKSIM_OUT_OF_LINE void end_byte(vksim_chip *chip) {
     vksim_frame *frame = &chip->frame;
     for (unsigned i = 0; i < frame->deferred_count; i++)
         vksim_chip_judge_by_table(chip, frame->deferred[i]);
@@ -83,7 +83,7 @@ static inline void measure_period(vksim_chip *chip) {
         vksim_chip_measure(chip, VKSIM_RULE_FMAX, chip->last_rise);
 }
 
-static inline void take_bit(vksim_chip *chip) {
+static VKSIM_IN_LINE void take_bit(vksim_chip *chip) {
     vksim_frame *frame = &chip->frame;
     if (frame->bits == 8) { /* the ninth clock */
         frame->ack_recorded |= frame->whole_bytes == 1 && !(chip->pins & VKSIM_RECORDED);
@@ -101,7 +101,7 @@ static inline void take_bit(vksim_chip *chip) {
         end_byte(chip);
 }
 
-static inline void clock_rise(vksim_chip *chip) {
+static VKSIM_IN_LINE void clock_rise(vksim_chip *chip) {
     vksim_frame *frame = &chip->frame;
     if (frame->open) {
         if (frame->bits == 0) {
@@ -138,7 +138,7 @@ static inline void answer(vksim_chip *chip) {
         data_change(chip);
 }
 
-static inline void clock_fall(vksim_chip *chip) {
+static VKSIM_IN_LINE void clock_fall(vksim_chip *chip) {
     vksim_frame *frame = &chip->frame;
     if (!frame->open) {
         vksim_chip_measure(chip, VKSIM_RULE_THSTO, chip->last_frame_end);
@@ -199,10 +199,7 @@ static inline void data_change_under_high_clock(vksim_chip *chip) {
         start_condition(chip);
 }
 
-void vksim_chip_drive(vksim_chip *chip, vksim_ps time, unsigned pins) {
-    if (time >= chip->deadline)
-        vksim_chip_advance(chip, time);
-    chip->now = time;
+static VKSIM_OUT_OF_LINE void take_any_change(vksim_chip *chip, unsigned pins) {
     unsigned changed = chip->pins ^ pins;
     bool strobes = (changed & VKSIM_STB) && chip->part->bus->has_stb;
     bool rises = changed & pins & VKSIM_CLK;
@@ -225,4 +222,25 @@ void vksim_chip_drive(vksim_chip *chip, vksim_ps time, unsigned pins) {
         clock_rise(chip);
     if (strobes && (pins & VKSIM_STB))
         strobe_rise(chip);
+}
+
+/* Nearly every change is of CLK alone, or of DIO under a low clock. */
+void vksim_chip_drive(vksim_chip *chip, vksim_ps time, unsigned pins) {
+    if (time >= chip->deadline)
+        vksim_chip_advance(chip, time);
+    chip->now = time;
+    unsigned changed = chip->pins ^ pins;
+    if (changed == VKSIM_CLK) {
+        chip->pins = pins;
+        if (pins & VKSIM_CLK)
+            clock_rise(chip);
+        else
+            clock_fall(chip);
+    } else if ((changed & (VKSIM_STB | VKSIM_CLK | VKSIM_DIO)) == VKSIM_DIO &&
+               !(pins & VKSIM_CLK)) {
+        chip->pins = pins;
+        data_change(chip);
+    } else {
+        take_any_change(chip, pins);
+    }
 }

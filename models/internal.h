@@ -4,6 +4,15 @@
 
 #include "models/chip.h"
 
+/* For the path of an edge, where the compiler's own choices cost a third of the speed. */
+#ifdef __GNUC__
+#define VKSIM_IN_LINE inline __attribute__((always_inline))
+#define VKSIM_OUT_OF_LINE __attribute__((noinline))
+#else
+#define VKSIM_IN_LINE inline
+#define VKSIM_OUT_OF_LINE
+#endif
+
 /* outbox.c */
 
 /* The event to fill in. When the outbox is full the last one is replaced, and counted. */

@@ -24,18 +24,6 @@ static void place_chip(vksim_board *board, unsigned index) {
     vksim_check_supplies(board, index);
 }
 
-void vksim_board_init(vksim_board *board, const vksim_circuit *circuit,
-                      const vksim_board_options *options) {
-    memset(board, 0, sizeof *board);
-    board->deadline = VKSIM_NEVER;
-    board->nets.levels = UINT16_MAX;
-    board->options = *options;
-    board->circuit = *circuit;
-    board->slow_nets = vksim_nets_find_slow(circuit);
-    for (unsigned chip = 0; chip < circuit->chip_count; chip++)
-        place_chip(board, chip);
-}
-
 static void take_event(vksim_board *board, unsigned chip, vksim_event *event) {
     event->chip = (uint8_t)chip;
     if (event->kind == VKSIM_EVENT_VIOLATION) {
@@ -103,6 +91,25 @@ static inline unsigned pins_of(const vksim_board *board, unsigned chip) {
            (low & board->ports[chip].clk ? 0U : VKSIM_CLK) |
            (data_low & board->ports[chip].dio ? 0U : VKSIM_DIO) |
            (recorded_low & board->ports[chip].answer ? 0U : VKSIM_RECORDED);
+}
+
+static void tabulate_plain_pins(vksim_board *board) {
+    for (size_t low = sizeof board->plain_pins; low-- > 0;) { /* ends with every net released */
+        board->nets = (vksim_nets){.drive.low = (uint16_t)low, .levels = (uint16_t)~low};
+        board->plain_pins[low] = (uint8_t)pins_of(board, 0);
+    }
+}
+
+void vksim_board_init(vksim_board *board, const vksim_circuit *circuit,
+                      const vksim_board_options *options) {
+    memset(board, 0, sizeof *board);
+    board->deadline = VKSIM_NEVER;
+    board->options = *options;
+    board->circuit = *circuit;
+    board->slow_nets = vksim_nets_find_slow(circuit);
+    for (unsigned chip = 0; chip < circuit->chip_count; chip++)
+        place_chip(board, chip);
+    tabulate_plain_pins(board);
 }
 
 static void check_slow_data(vksim_board *board, unsigned index, unsigned pins) {
@@ -240,20 +247,65 @@ static void intervene(vksim_board *board, const vksim_input *input) {
     }
 }
 
+static bool is_plain(const vksim_board *board) {
+    return board->circuit.chip_count == 1 && !board->slow_nets && !board->observer &&
+           !board->contended && board->circuit.net_count <= VKSIM_PIN_COUNT;
+}
+
+/* What drive() comes to for one chip on ideal wires with nobody watching, at a third of the cost.
+ * Stops at the first input that needs more, or after one that makes the chip report. */
+static const vksim_input *drive_plainly(vksim_board *board, const vksim_input *input,
+                                        const vksim_input *end) {
+    vksim_chip *chip = &board->chips[0];
+    const vksim_input *first = input;
+    bool recording = board->options.host == VKSIM_HOST_TRACE;
+    unsigned pulled = board->nets.pulled;
+    unsigned fights = recording ? 0 : pulled;
+    unsigned shown = fights & board->ports[0].answer ? ~(unsigned)VKSIM_RECORDED : ~0U;
+    unsigned ever_high = board->ever_high;
+    for (vksim_ps now = board->now; input < end && !chip->event_count; now = input++->time) {
+        if (input->kind != VKSIM_INPUT_DRIVE || input->time < now ||
+            input->time >= chip->deadline || input->drive.unknown | (input->drive.high & fights))
+            break;
+        ever_high |= input->drive.high | input->drive.weak;
+        chip->site = input->site;
+        vksim_chip_drive(chip, input->time,
+                         board->plain_pins[input->drive.low % sizeof board->plain_pins] & shown);
+    }
+    if (input == first)
+        return input;
+    board->now = input[-1].time;
+    board->site = input[-1].site;
+    board->nets.drive = input[-1].drive;
+    board->nets.levels = (uint16_t) ~(board->nets.drive.low | pulled);
+    board->ever_high = (uint16_t)ever_high;
+    board->deadline = chip->deadline;
+    if (chip->event_count && collect(board, 0))
+        catch_up(board, true);
+    return input;
+}
+
+static void apply_one(vksim_board *board, const vksim_input *input) {
+    if (input->time >= board->deadline)
+        vksim_board_advance(board, input->time);
+    board->now = vksim_later(board->now, input->time);
+    board->site = input->site;
+    if (input->kind == VKSIM_INPUT_DRIVE)
+        drive(board, input->drive);
+    else if (input->kind == VKSIM_INPUT_SAMPLE)
+        sample(board, input->sampled);
+    else if (input->kind == VKSIM_INPUT_LEVELS)
+        assume_levels(board, input->drive);
+    else
+        intervene(board, input);
+}
+
 void vksim_board_apply(vksim_board *board, const vksim_input *inputs, size_t count) {
-    for (const vksim_input *input = inputs; input < inputs + count; input++) {
-        if (input->time >= board->deadline)
-            vksim_board_advance(board, input->time);
-        board->now = vksim_later(board->now, input->time);
-        board->site = input->site;
-        if (input->kind == VKSIM_INPUT_DRIVE)
-            drive(board, input->drive);
-        else if (input->kind == VKSIM_INPUT_SAMPLE)
-            sample(board, input->sampled);
-        else if (input->kind == VKSIM_INPUT_LEVELS)
-            assume_levels(board, input->drive);
-        else
-            intervene(board, input);
+    for (const vksim_input *end = inputs + count; inputs < end;) {
+        const vksim_input *rest = is_plain(board) ? drive_plainly(board, inputs, end) : inputs;
+        if (rest == inputs)
+            apply_one(board, rest++);
+        inputs = rest;
     }
 }
 

@@ -80,6 +80,7 @@ struct vksim_board {
         uint32_t first_command_site;
         double overloads[3]; /* the peaks of those in progress: SEG, GRID, dissipation */
     } ports[VKSIM_MAX_CHIPS];
+    uint8_t plain_pins[1 << VKSIM_PIN_COUNT]; /* a lone chip's pins, by the nets that are low */
     vksim_rise rises[VKSIM_MAX_NETS];
     vksim_circuit circuit;
     vksim_chip chips[VKSIM_MAX_CHIPS];

@@ -84,19 +84,33 @@ static void check_ending(vksim_board *board, unsigned index) {
                         .message[0]);
 }
 
+/* A board that nobody watches takes a shorter path, which must lead to the same place. */
+static void check_same(const vksim_board *a, const vksim_board *b) {
+    REQUIRE(a->now == b->now && a->deadline == b->deadline && a->nets.levels == b->nets.levels);
+    REQUIRE(a->chips[0].pins == b->chips[0].pins && a->ever_high == b->ever_high);
+    REQUIRE(a->chips[0].transactions == b->chips[0].transactions);
+}
+
 uint64_t play_any_input(const uint8_t *bytes, size_t size) {
     static vksim_board board;
+    static vksim_board unwatched;
     vksim_ps latest = 0;
     if (size < HEADER)
         return 0;
     set_up(&board, bytes);
+    unwatched = board;
     board.observer = check_event;
     board.observer_context = &latest;
     for (size_t at = HEADER; at + STEP <= size; at += STEP) {
         vksim_input inputs[2];
-        vksim_board_apply(&board, inputs, decode_step(&board, bytes + at, inputs));
+        size_t count = decode_step(&board, bytes + at, inputs);
+        vksim_board_apply(&board, inputs, count);
+        vksim_board_apply(&unwatched, inputs, count);
+        check_same(&board, &unwatched);
         REQUIRE(board.deadline > board.now);
     }
+    for (vksim_rule rule = 0; rule < VKSIM_RULE_COUNT; rule++)
+        REQUIRE(board.findings[0][rule].count == unwatched.findings[0][rule].count);
     vksim_board_advance(&board, board.now + VKSIM_SECOND);
     REQUIRE(board.deadline == VKSIM_NEVER); /* left alone, it comes to rest */
     vksim_board_finish(&board);
