@@ -18,6 +18,7 @@ function(vksim_add_suite file)
 endfunction()
 
 add_subdirectory(models)
+add_subdirectory(sim/avr)
 add_subdirectory(sim/firmware)
 add_subdirectory(waveforms)
 add_subdirectory(sim)

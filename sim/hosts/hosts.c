@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "models/names.h"
+#include "sim/hosts/avr/host.h"
 #include "sim/hosts/firmware/host.h"
 #include "sim/hosts/host.h"
 #include "sim/hosts/trace/host.h"
@@ -20,7 +21,7 @@ static const host_row hosts[] = {
      {".c", ".cpp", ".cc", ".cxx", ".ino", ".pde", ".h", ".hpp"},
      vksim_open_firmware_host},
 
-    /* AVR */
+    {"an AVR binary", {".elf", ".hex", ".ihex", NULL}, vksim_open_avr_host},
 
     /* RTL */
 };

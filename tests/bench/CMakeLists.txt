@@ -17,3 +17,11 @@ endfunction()
 vksim_add_benchmark(model)
 
 vksim_add_benchmark(firmware)
+
+if(TARGET vksim-avr)
+  vksim_add_benchmark(avr LIBRARIES m)
+  add_executable(bare_simavr EXCLUDE_FROM_ALL bare_simavr.c)
+  vksim_compile(bare_simavr)
+  target_link_libraries(bare_simavr PRIVATE PkgConfig::SIMAVR)
+  add_dependencies(bench_avr bare_simavr)
+endif()

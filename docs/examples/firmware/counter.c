@@ -5,6 +5,10 @@
 
 #include "led_driver.h"
 
+#ifndef REFRESH_NS
+#define REFRESH_NS 10000000
+#endif
+
 enum { DIGITS = 4, KEY_UP = 1, KEY_DOWN = 2 };
 
 static void show(unsigned number) {
@@ -31,6 +35,6 @@ int main(void) {
         if (pressed & KEY_DOWN)
             count = (count + 9999) % 10000;
         show(count);
-        vksim_delay_ns(10000000);
+        vksim_delay_ns(REFRESH_NS);
     }
 }

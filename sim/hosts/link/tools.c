@@ -107,6 +107,15 @@ static const char *shorten(const char *path) {
     return inside ? path + length + 1 : path;
 }
 
+char *vksim_read_place(char *line) {
+    line[strcspn(line, "\n")] = '\0';
+    char *colon = strrchr(line, ':');
+    if (!colon || line[0] == '?' || colon[1] < '1' || colon[1] > '9')
+        return NULL;
+    colon[strcspn(colon, " ")] = '\0'; /* " (discriminator 1)" */
+    return vksim_copy_text(shorten(line));
+}
+
 char *vksim_locate_address(const char *tool, const char *elf, uint64_t address) {
     vksim_strings command = {0};
     vksim_strings_add(&command, tool);
@@ -114,15 +123,7 @@ char *vksim_locate_address(const char *tool, const char *elf, uint64_t address) 
     vksim_strings_addf(&command, "%" PRIx64, address);
     vksim_error error;
     char *output = NULL;
-    char *place = NULL;
-    if (vksim_run_tool(&command, NULL, &output, &error)) {
-        output[strcspn(output, "\n")] = '\0';
-        char *colon = strrchr(output, ':');
-        if (colon && output[0] != '?' && colon[1] >= '1' && colon[1] <= '9') {
-            colon[strcspn(colon, " ")] = '\0'; /* " (discriminator 1)" */
-            place = vksim_copy_text(shorten(output));
-        }
-    }
+    char *place = vksim_run_tool(&command, NULL, &output, &error) ? vksim_read_place(output) : NULL;
     free(output);
     vksim_strings_free(&command);
     return place;

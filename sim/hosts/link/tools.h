@@ -19,6 +19,8 @@ bool vksim_run_tool(const vksim_strings *command, const char *folder, char **out
 /* "file:line" of the call at this address in an ELF file, to be freed, or NULL. `tool` is
  * addr2line or avr-addr2line. */
 char *vksim_locate_address(const char *tool, const char *elf, uint64_t address);
+/* The same for one line that addr2line printed, which it cuts up. */
+char *vksim_read_place(char *line);
 
 /* The build cache: $XDG_CACHE_HOME/vksim, or ~/.cache/vksim, or else a private temporary folder. */
 typedef struct {

@@ -27,9 +27,8 @@ static void tie_outputs(vksim_setup *setup, vksim_mcu_pin *pins) {
     for (unsigned i = 0; i < circuit->chip_count; i++) {
         uint8_t *nets = circuit->chips[i].nets;
         unsigned dout = nets[VKSIM_PIN_DOUT], dio = nets[VKSIM_PIN_DIO];
-        if (dout == VKSIM_NO_NET || inputs & vksim_net_bit(dout)) {
+        if (dout == VKSIM_NO_NET || inputs & vksim_net_bit(dout))
             continue;
-        }
         if (!pins[dout].connected) {
             vksim_strings_addf(&setup->notes, "%s has no pin of its own, so it is tied to %s",
                                circuit->nets[dout].name, circuit->nets[dio].name);
@@ -39,9 +38,8 @@ static void tie_outputs(vksim_setup *setup, vksim_mcu_pin *pins) {
             tied |= vksim_net_bit(dout);
         }
     }
-    for (unsigned net = 0; net < circuit->net_count; net++) {
+    for (unsigned net = 0; net < circuit->net_count; net++)
         pins[net].connected &= !(tied & vksim_net_bit(net));
-    }
 }
 
 static bool refuse_unmapped(const vksim_pinout *pinout, const vksim_circuit *circuit, unsigned net,
@@ -52,9 +50,8 @@ static bool refuse_unmapped(const vksim_pinout *pinout, const vksim_circuit *cir
     for (unsigned i = 0; i < circuit->net_count; i++) {
         if (vksim_circuit_input_nets(circuit) & vksim_net_bit(i)) {
             vksim_error_append(error, "%s", listed ? "," : "");
-            for (const char *c = circuit->nets[i].name; *c; c++) {
+            for (const char *c = circuit->nets[i].name; *c; c++)
                 vksim_error_append(error, "%c", tolower((unsigned char)*c));
-            }
             vksim_error_append(error, "=%s%u", pinout->arduino ? "" : "PB", 2 + listed++);
         }
     }
@@ -65,9 +62,8 @@ bool vksim_wire_pins(const vksim_pinout *pinout, const vksim_pairs *map, vksim_s
                      vksim_mcu_pin pins[VKSIM_MAX_NETS], vksim_error *error) {
     const vksim_circuit *circuit = &setup->circuit;
     const char *names[VKSIM_MAX_NETS] = {0};
-    if (!vksim_map_nets(map, circuit, names, error)) {
+    if (!vksim_map_nets(map, circuit, names, error))
         return false;
-    }
     assume_twi_pins(pinout, setup, names);
     for (unsigned net = 0; net < VKSIM_MAX_NETS; net++) {
         pins[net] = (vksim_mcu_pin){.number = -1};
@@ -75,9 +71,8 @@ bool vksim_wire_pins(const vksim_pinout *pinout, const vksim_pairs *map, vksim_s
             vksim_error_locate(error, "--map, %s", circuit->nets[net].name);
             return false;
         }
-        if (!names[net] && vksim_circuit_input_nets(circuit) & vksim_net_bit(net)) {
+        if (!names[net] && vksim_circuit_input_nets(circuit) & vksim_net_bit(net))
             return refuse_unmapped(pinout, circuit, net, error);
-        }
     }
     tie_outputs(setup, pins);
     for (unsigned net = 0; net < circuit->net_count; net++) {

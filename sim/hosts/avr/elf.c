@@ -1,0 +1,134 @@
+/* simavr's own loader takes .text and .data alone, trusts the file, and is under the GPL. This one
+ * loads every segment, as a programmer does. */
+#include <elf.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "sim/hosts/avr/image.h"
+
+typedef struct {
+    const uint8_t *bytes;
+    size_t size;
+} span;
+
+/* Little-endian, and 0 past the end. */
+static uint32_t number_at(span from, size_t offset, size_t width) {
+    uint32_t value = 0;
+    for (size_t i = width; i-- > 0 && offset + width <= from.size;)
+        value = value << 8 | from.bytes[offset + i];
+    return value;
+}
+
+#define FIELD(from, type, name) number_at(from, offsetof(type, name), sizeof(((type *)0)->name))
+
+static bool cut(span from, uint64_t offset, uint64_t size, span *part) {
+    if (offset + size > from.size)
+        return false;
+    *part = (span){from.bytes + offset, size};
+    return true;
+}
+
+static const char *text_at(span from, uint64_t offset) {
+    bool ends = offset < from.size && memchr(from.bytes + offset, 0, from.size - offset);
+    return ends ? (const char *)from.bytes + offset : "";
+}
+
+static bool refuse_truncated(span file, vksim_error *error) {
+    return vksim_fail(error,
+                      "is cut short or damaged: its tables point past its %zu bytes; build or "
+                      "copy it again",
+                      file.size);
+}
+
+static bool check_header(span file, vksim_error *error) {
+    if (file.size < SELFMAG || memcmp(file.bytes, ELFMAG, SELFMAG) != 0)
+        return vksim_fail(error, "is not an ELF file; name the .elf or .hex that avr-gcc made");
+    if (file.size < sizeof(Elf32_Ehdr))
+        return refuse_truncated(file, error);
+    uint32_t machine = FIELD(file, Elf32_Ehdr, e_machine);
+    if (machine != EM_AVR || file.bytes[EI_CLASS] != ELFCLASS32) {
+        const char *processor = machine == EM_ARM || machine == EM_AARCH64  ? "ARM"
+                                : machine == EM_386 || machine == EM_X86_64 ? "x86"
+                                : machine == EM_RISCV                       ? "RISC-V"
+                                : machine == EM_XTENSA                      ? "Xtensa"
+                                                                            : "another processor";
+        return vksim_fail(error,
+                          "is built for %s, and only AVR binaries run; run its C source instead",
+                          processor);
+    }
+    if (FIELD(file, Elf32_Ehdr, e_type) != ET_EXEC)
+        return vksim_fail(error, "is an object file; link it first, with avr-gcc -mmcu=...");
+    return true;
+}
+
+static bool load_segments(vksim_avr_image *image, span file, vksim_error *error) {
+    uint64_t offset = FIELD(file, Elf32_Ehdr, e_phoff);
+    for (uint32_t left = FIELD(file, Elf32_Ehdr, e_phnum); left > 0; left--) {
+        span header, content;
+        if (!cut(file, offset, sizeof(Elf32_Phdr), &header) ||
+            !cut(file, FIELD(header, Elf32_Phdr, p_offset), FIELD(header, Elf32_Phdr, p_filesz),
+                 &content))
+            return refuse_truncated(file, error);
+        if (FIELD(header, Elf32_Phdr, p_type) == PT_LOAD &&
+            !vksim_avr_image_store(image, FIELD(header, Elf32_Phdr, p_paddr), content.bytes,
+                                   (uint32_t)content.size, error))
+            return false;
+        offset += sizeof(Elf32_Phdr);
+    }
+    return true;
+}
+
+/* avr-libc's .note.gnu.avr.deviceinfo: the note's header and "AVR", six words of memory sizes, a
+ * table of string offsets that begins with its own length, and the strings. */
+static void read_device_note(vksim_avr_image *image, span note) {
+    enum { TABLE = sizeof(Elf32_Nhdr) + sizeof "AVR" + 6 * sizeof(uint32_t) };
+    if (strcmp(text_at(note, sizeof(Elf32_Nhdr)), "AVR") == 0) {
+        uint64_t name = (uint64_t)TABLE + number_at(note, TABLE, 4) + number_at(note, TABLE + 4, 4);
+        snprintf(image->mcu, sizeof image->mcu, "%s", text_at(note, name));
+    }
+}
+
+static void find_wrappers(vksim_avr_image *image, span symbols, span names) {
+    span symbol;
+    for (size_t at = 0; cut(symbols, at, sizeof(Elf32_Sym), &symbol); at += sizeof(Elf32_Sym)) {
+        uint32_t start = FIELD(symbol, Elf32_Sym, st_value);
+        uint64_t end = (uint64_t)start + FIELD(symbol, Elf32_Sym, st_size);
+        if (image->wrapper_count < VKSIM_AVR_MAX_WRAPPERS && end < VKSIM_AVR_MAX_FLASH &&
+            ELF32_ST_TYPE(FIELD(symbol, Elf32_Sym, st_info)) == STT_FUNC &&
+            vksim_avr_is_wrapper(text_at(names, FIELD(symbol, Elf32_Sym, st_name))))
+            image->wrappers[image->wrapper_count++] = (vksim_avr_range){start, (uint32_t)end};
+    }
+}
+
+static bool find_section(span file, uint64_t index, span *header, span *content) {
+    return cut(file, FIELD(file, Elf32_Ehdr, e_shoff) + index * sizeof(Elf32_Shdr),
+               sizeof(Elf32_Shdr), header) &&
+           cut(file, FIELD(*header, Elf32_Shdr, sh_offset),
+               FIELD(*header, Elf32_Shdr, sh_type) == SHT_NOBITS
+                   ? 0
+                   : FIELD(*header, Elf32_Shdr, sh_size),
+               content);
+}
+
+static bool read_sections(vksim_avr_image *image, span file, vksim_error *error) {
+    for (uint32_t i = 0; i < FIELD(file, Elf32_Ehdr, e_shnum); i++) {
+        span header, content, names_header, names;
+        if (!find_section(file, i, &header, &content))
+            return refuse_truncated(file, error);
+        uint32_t type = FIELD(header, Elf32_Shdr, sh_type);
+        if (type == SHT_NOTE)
+            read_device_note(image, content);
+        else if (type == SHT_SYMTAB &&
+                 find_section(file, FIELD(header, Elf32_Shdr, sh_link), &names_header, &names))
+            find_wrappers(image, content, names);
+    }
+    return true;
+}
+
+bool vksim_avr_parse_elf(vksim_avr_image *image, const uint8_t *bytes, size_t size,
+                         vksim_error *error) {
+    span file = {bytes, size};
+    image->is_elf = true;
+    return check_header(file, error) && load_segments(image, file, error) &&
+           read_sections(image, file, error);
+}
