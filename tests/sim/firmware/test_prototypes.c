@@ -27,6 +27,8 @@ static const char *const cases[][2] = {
     {"struct S{void b();}; void a(){s.b(); p->b(); S::b();} void S::b(){} void b(){}", NULL},
     {"void a(){f(\"b() }\", '{', R\"x(\" b() )x\", 1'0);} void b(){}", NULL},
     {"void a(){b();}\n# 1 \"x.h\" 1\nvoid b(){}\n# 2 \"s.ino\" 2\n", NULL},
+    {"# 7 \"s.ino\"\n  void a(){b();}\n\nvoid b(){}",
+     "# 7 \"s.ino\"\n  \n# 9 \"s.ino\"\nvoid b(); \n# 7 \"s.ino\"\n  void a(){b();}\n\nvoid b(){}"},
     {"void a(){ b(); ", NULL},
     {"} ) void b( {", NULL},
 };

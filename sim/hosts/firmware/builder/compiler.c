@@ -212,7 +212,8 @@ char *vksim_link_firmware(const vksim_build *build, bool trial, vksim_error *err
             !(vksim_run_tool(&command, NULL, trial ? &complaints : NULL, error) &&
               vksim_cache_seal(&entry, &inputs, error))) {
             vksim_error_locate(error, "%s did not link", build->settings->sources.items[0]);
-            vksim_error_append(error, "\nName every source file that it needs");
+            vksim_error_append(error, "\nName every source file that it needs; one must define %s",
+                               build->arduino ? "setup() and loop()" : "main()");
             free(program);
             program = NULL;
         }

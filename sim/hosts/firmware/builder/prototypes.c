@@ -135,7 +135,10 @@ static size_t find_types_declared(const sketch *s, size_t function) {
     return after;
 }
 
-static void write_prototype(FILE *stream, const sketch *s, const statement *it) {
+/* An error in the prototype is shown at the definition. */
+static void write_prototype(FILE *stream, const sketch *s, const statement *it,
+                            const statement *before) {
+    vksim_write_position(stream, s->tokens[it->first]);
     for (size_t i = it->first; i < it->body; i++) {
         vksim_token token = s->tokens[i];
         fwrite(token.start, 1, token.length, stream);
@@ -143,6 +146,7 @@ static void write_prototype(FILE *stream, const sketch *s, const statement *it) 
             fputc(' ', stream);
     }
     fputs("; ", stream);
+    vksim_write_position(stream, s->tokens[before->first]);
 }
 
 /* Default arguments may be given once only: they move to the prototype. */
@@ -189,7 +193,7 @@ void vksim_write_with_prototypes(FILE *stream, const char *text) {
         written = s.tokens[it->first].start;
         for (size_t later = i + 1; later < s.count; later++)
             if (s.statements[later].first_needed == i)
-                write_prototype(stream, &s, &s.statements[later]);
+                write_prototype(stream, &s, &s.statements[later], it);
         if (it->has_defaults && it->first_needed < i)
             written = write_without_defaults(stream, &s, it, written);
     }

@@ -48,36 +48,54 @@ static const char *skip_token(const char *start) {
     return *c == '"' && c[-1] == 'R' && c - start <= 3 ? skip_raw(c) : c;
 }
 
+typedef struct {
+    const char *file;
+    unsigned long line;
+    int depth; /* of headers */
+} position;
+
 /* After the name in a line marker, `# 12 "file" 1`, a 1 enters a header and a 2 leaves one. */
-static int depth_change(const char *line) {
-    if (line[1] != ' ' || !isdigit((unsigned char)line[2]))
-        return 0;
-    const char *name = line + strcspn(line, "\"\n");
-    const char *flags = *name == '"' ? skip_quoted(name) : name;
-    return (strncmp(flags, " 1", 2) == 0) - (strncmp(flags, " 2", 2) == 0);
+static void follow_marker(position *at, const char *marker) {
+    const char *name = marker + strcspn(marker, "\"\n");
+    if (marker[1] != ' ' || !isdigit((unsigned char)marker[2]) || *name != '"')
+        return;
+    const char *flags = skip_quoted(name);
+    at->file = name;
+    at->line = strtoul(marker + 2, NULL, 10) - 1;
+    at->depth += (strncmp(flags, " 1", 2) == 0) - (strncmp(flags, " 2", 2) == 0);
 }
 
 vksim_token *vksim_scan_tokens(const char *text, size_t *count) {
     vksim_token *tokens = NULL;
-    int depth = 0;
+    position at = {0};
     const char *c = text;
     *count = 0;
     while (*c) {
-        const char *start = c;
-        if (isspace((unsigned char)*c)) {
-            c++;
-        } else if (*c == '#' && (c == text || c[-1] == '\n')) {
-            depth += depth_change(c);
-            c += strcspn(c, "\n");
-        } else {
-            c = skip_token(c);
-            if (depth == 0) {
+        const char *end = c + 1;
+        if (*c == '#' && (c == text || c[-1] == '\n')) {
+            follow_marker(&at, c);
+            end = c + strcspn(c, "\n");
+        } else if (!isspace((unsigned char)*c)) {
+            end = skip_token(c);
+            if (at.depth == 0) {
                 tokens = vksim_grow(tokens, *count, sizeof *tokens);
-                tokens[(*count)++] = (vksim_token){start, (size_t)(c - start)};
+                tokens[(*count)++] = (vksim_token){c, (size_t)(end - c), at.file, at.line};
             }
         }
+        for (; c < end; c++)
+            at.line += *c == '\n';
     }
     tokens = vksim_grow(tokens, *count, sizeof *tokens);
-    tokens[*count] = (vksim_token){c, 0};
+    tokens[*count] = (vksim_token){.start = c};
     return tokens;
+}
+
+void vksim_write_position(FILE *stream, vksim_token token) {
+    if (!token.file)
+        return;
+    int column = 0;
+    while (token.start[-1 - column] != '\n')
+        column++;
+    fprintf(stream, "\n# %lu %.*s\n%*s", token.line, (int)(skip_quoted(token.file) - token.file),
+            token.file, column, "");
 }

@@ -18,6 +18,8 @@
 #define SPI_CLOCK_DIV64 64
 #define SPI_CLOCK_DIV128 128
 
+typedef uint8_t BitOrder;
+
 class SPISettings {
   public:
     constexpr SPISettings() = default;
