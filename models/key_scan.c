@@ -126,7 +126,8 @@ static void sample_all(vksim_chip *chip) {
     uint64_t contacts = closed_contacts(chip);
     if (contacts == chip->keys.sampled)
         latch(chip);
-    chip->keys.sampled = contacts;
+    /* A key that ends sleep with the display off also stops the scan, which forgets its sample. */
+    chip->keys.sampled = contacts & scanned_keys(chip);
 }
 
 void vksim_keys_run(vksim_chip *chip) {
