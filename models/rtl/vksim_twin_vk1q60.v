@@ -17,7 +17,7 @@ module vksim_twin_vk1q60 (
 );
   wire [2:0] level;
   wire seven_segments, display_on;
-  wire sleep_set, sleep_clear, press_set, press_clear;
+  wire sleep_set, sleep_clear, press_set, press_clear, stop_set, stop_clear;
   wire [7:0] row_byte, key_code;
 
   reg  [7:0] tick;  // where the coming rise of osc stands in the scan
@@ -29,14 +29,14 @@ module vksim_twin_vk1q60 (
   vksim_twin_vk1q60_serial serial (
       .rst(rst), .clk(clk), .dio_in(dio_in), .dio_low(dio_low),
       .level(level), .seven_segments(seven_segments), .display_on(display_on),
-      .sleep_set(sleep_set), .sleep_clear(sleep_clear),
+      .sleep_set(sleep_set), .sleep_clear(sleep_clear), .stop_set(stop_set), .stop_clear(stop_clear),
       .press_set(press_set), .press_clear(press_clear),
       .row(slot), .row_byte(row_byte), .key_code(key_code)
   );
 
   vksim_twin_vk1q60_keys key_scan (
       .osc(osc), .rst(rst), .keys(keys), .display_on(display_on),
-      .sleep_set(sleep_set), .sleep_clear(sleep_clear),
+      .sleep_set(sleep_set), .sleep_clear(sleep_clear), .stop_set(stop_set), .stop_clear(stop_clear),
       .press_set(press_set), .press_clear(press_clear), .code(key_code)
   );
 

@@ -7,6 +7,8 @@ module vksim_twin_vk1q60_keys (
     input  wire        display_on,
     input  wire        sleep_set,
     output reg         sleep_clear,
+    input  wire        stop_set,
+    output reg         stop_clear,
     output reg         press_set,
     input  wire        press_clear,
     output wire [ 7:0] code
@@ -23,27 +25,30 @@ module vksim_twin_vk1q60_keys (
   endfunction
 
   reg  [12:0] tick;
-  reg  [27:0] previous;
+  reg  [27:0] kept;
   reg  [ 4:0] reported;
   reg         down;
 
   wire        asleep = sleep_set != sleep_clear;
   wire [27:0] sample = asleep ? keys & WAKING_KEYS : keys;
+  wire [27:0] previous = stop_set != stop_clear ? 28'd0 : kept;
 
   assign code = {1'b0, down, reported[4:2], 1'b1, reported[1:0]};
 
   always @(posedge osc or posedge rst)
     if (rst) begin
       tick <= 13'd0;
-      previous <= 28'd0;
+      kept <= 28'd0;
       {down, reported} <= {1'b0, 3'd5, 2'd2};  // reads as 2E
-      {sleep_clear, press_set} <= 2'b00;
+      {sleep_clear, stop_clear, press_set} <= 3'b000;
     end else begin
       tick <= tick == PERIOD - 13'd1 ? 13'd0 : tick + 13'd1;
+      stop_clear <= stop_set;
+      kept <= previous;
       if (!display_on && !asleep) begin
-        previous <= 28'd0;
+        kept <= 28'd0;
       end else if (tick == 13'd0) begin
-        previous <= sample;
+        kept <= sample;
         if (sample == previous && !(down && sample[reported])) begin
           down <= sample != 28'd0;
           if (sample != 28'd0) begin

@@ -10,6 +10,8 @@ module vksim_twin_vk1q60_serial (
     output reg        display_on,
     output reg        sleep_set,
     input  wire       sleep_clear,
+    output reg        stop_set,  // the key scan has been stopped since the last tick
+    input  wire       stop_clear,
     input  wire       press_set,
     output reg        press_clear,
     input  wire [1:0] row,
@@ -53,7 +55,7 @@ module vksim_twin_vk1q60_serial (
       rises <= FRAME_END;
       command <= UNKNOWN;
       {level, seven_segments, display_on} <= 5'd0;
-      {sleep_set, press_clear} <= 2'b00;
+      {sleep_set, stop_set, press_clear} <= 3'b000;
     end else begin
       fresh_clear <= fresh_set;
       rises <= position == FRAME_END ? FRAME_END : position + 5'd1;
@@ -64,6 +66,7 @@ module vksim_twin_vk1q60_serial (
         sleep_set <= sleep_clear ^ received[2];
         display_on <= received[0];
         if (!received[0]) press_clear <= press_set;
+        if (!received[0] && !received[2]) stop_set <= !stop_clear;
       end
     end
 
