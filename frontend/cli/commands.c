@@ -27,7 +27,11 @@ const vksim_command vksim_commands[] = {
 
     /* record, test, diff */
 
-    /* lockstep */
+    {"lockstep", "[FILE.v...]",
+     "Compare a chip's RTL, or our twin of it, with the model on every oscillator tick.",
+     "vksim lockstep --chip VK1668 --ticks 10000000 --seed 3\n"
+     "vksim lockstep --chip VK1668 chip.v --legal --reset por_n=0 --map stb=cs_n,clk=sck,dio=sda\n",
+     VKSIM_GROUP_LOCKSTEP | VKSIM_GROUP_JSON, 0, SIZE_MAX, vksim_lockstep_command},
 
     /* flags */
 

@@ -20,16 +20,17 @@ enum {
     COMPARE = VKSIM_GROUP_COMPARE,
     RECORD = VKSIM_GROUP_RECORD,
     TEST = VKSIM_GROUP_TEST,
+    LOCKSTEP = VKSIM_GROUP_LOCKSTEP,
 };
 
 /* clang-format off */
 const vksim_option vksim_options[] = {
     {"chip", "PART", "one part on its default panel; 'vksim parts' lists them",
-     OPTION(WIRING, TEXT, chip)},
+     OPTION(WIRING | LOCKSTEP, TEXT, chip)},
     {"board", "NAME|FILE", "a built-in board, or a board file",
      OPTION(WIRING, BOARD, board)},
     {"map", "stb=A,clk=B,dio=C", "each pin's signal, dotted path, channel, port or MCU pin",
-     OPTION(WIRING, PAIRS, map)},
+     OPTION(WIRING | LOCKSTEP, PAIRS, map)},
 
     {"for", "TIME", "stop at this simulated time (default: the trace's end; 2s for a live host)",
      OPTION(RUN, TIME, duration)},
@@ -41,8 +42,8 @@ const vksim_option vksim_options[] = {
      OPTION(RUN, FLAG, cold)},
     {"warm", NULL, "the chip was set up earlier: assume a valid mode and the display on",
      OPTION(RUN, FLAG, warm)},
-    {"seed", "N", "the seed of garbage RAM and key bounce",
-     OPTION(RUN, INTEGER, seed)},
+    {"seed", "N", "the seed of garbage RAM, key bounce and lockstep traffic",
+     OPTION(RUN | LOCKSTEP, INTEGER, seed)},
     {"oscillator", "CORNER", "the chips' RC oscillator: slow, typical, fast, or a frequency",
      OPTION(RUN, TEXT, oscillator)},
 
@@ -59,9 +60,9 @@ const vksim_option vksim_options[] = {
     {"lib", "DIR", "an Arduino library; repeatable",
      OPTION(FIRMWARE, PATHS, libraries)},
     {"include", "DIR", "a folder of headers; repeatable",
-     OPTION(FIRMWARE | RTL, PATHS, include_dirs), .letter = 'I'},
+     OPTION(FIRMWARE | RTL | LOCKSTEP, PATHS, include_dirs), .letter = 'I'},
     {"define", "NAME[=VALUE]", "a macro; repeatable",
-     OPTION(FIRMWARE | RTL, TEXTS, defines), .letter = 'D'},
+     OPTION(FIRMWARE | RTL | LOCKSTEP, TEXTS, defines), .letter = 'D'},
 
     {"mcu", "NAME", "the MCU of an AVR binary (default: atmega328p)",
      OPTION(AVR, TEXT, mcu)},
@@ -69,15 +70,15 @@ const vksim_option vksim_options[] = {
      OPTION(AVR, NUMBERS, frequencies), .unit = "Hz"},
 
     {"top", "NAME", "the top module of RTL",
-     OPTION(RTL, TEXT, top)},
+     OPTION(RTL | LOCKSTEP, TEXT, top)},
     {"clock", "PORT=RATE", "a clock input, as in clk=50M; repeatable",
-     OPTION(RTL, PAIRS, clocks)},
+     OPTION(RTL | LOCKSTEP, PAIRS, clocks)},
     {"reset", "PORT=LEVEL", "a reset input, held at LEVEL for the first cycles",
-     OPTION(RTL, PAIRS, resets)},
+     OPTION(RTL | LOCKSTEP, PAIRS, resets)},
     {"param", "NAME=VALUE", "a parameter of the top module; repeatable",
-     OPTION(RTL, PAIRS, parameters)},
+     OPTION(RTL | LOCKSTEP, PAIRS, parameters)},
     {"input", "PORT=VALUE", "a constant for another input; repeatable",
-     OPTION(RTL, PAIRS, inputs)},
+     OPTION(RTL | LOCKSTEP, PAIRS, inputs)},
     {"simulator", "NAME", "verilator (the default) or icarus",
      OPTION(RTL, TEXT, simulator)},
 
@@ -86,7 +87,7 @@ const vksim_option vksim_options[] = {
     {"log", NULL, "print a line for each transaction",
      OPTION(VIEWS, FLAG, log)},
     {"wave", "FILE.vcd", "write every pin, SEG and GRID included",
-     OPTION(VIEWS, PATH, wave)},
+     OPTION(VIEWS | LOCKSTEP, PATH, wave)},
     {"png", "FILE", "draw the panel at the end of the run",
      OPTION(VIEWS, PATH, png)},
     {"svg", "FILE", "the same as a vector drawing",
@@ -110,6 +111,13 @@ const vksim_option vksim_options[] = {
      OPTION(TEST, PATH, junit)},
     {"update", NULL, "rewrite expectations to what is seen",
      OPTION(TEST, FLAG, update)},
+
+    {"ticks", "N", "compare at least this many oscillator ticks (default: 5000000)",
+     OPTION(LOCKSTEP, INTEGER, ticks)},
+    {"legal", NULL, "send only traffic that the datasheet allows",
+     OPTION(LOCKSTEP, FLAG, legal)},
+    {"exact", NULL, "demand the model's own scan phase, and no latency",
+     OPTION(LOCKSTEP, FLAG, exact)},
 };
 /* clang-format on */
 

@@ -1,7 +1,6 @@
-add_library(vksim_lockstep STATIC
+target_sources(vksim_sim PRIVATE
   bench.c compile.c coverage.c driver.c history.c lockstep.c roles.c scoreboard.c traffic.c wrapper.c)
-vksim_compile(vksim_lockstep)
-target_link_libraries(vksim_lockstep PUBLIC vksim_sim vksim_waveforms ${CMAKE_DL_LIBS} m)
+target_link_libraries(vksim_sim PUBLIC ${CMAKE_DL_LIBS})
 
 vksim_resource_files(lockstep harness.cpp pins.h)
 file(GLOB twins CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/models/rtl/*.v)

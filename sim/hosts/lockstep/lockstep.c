@@ -7,8 +7,8 @@
 #include "sim/hosts/link/tools.h"
 #include "sim/hosts/lockstep/compile.h"
 #include "sim/hosts/lockstep/wrapper.h"
+#include "sim/session/setup.h"
 #include "waveforms/support/quantity.h"
-#include "waveforms/support/suggest.h"
 
 #define MOST_TICKS UINT64_C(100000000000) /* keeps time far within 64 bits of picoseconds */
 enum { MOST_CYCLES_PER_TICK = 4096 };
@@ -62,15 +62,7 @@ static const vksim_part *find_part(const char *name, vksim_error *error) {
         vksim_error_set(error, "say which part the design is, as in --chip VK1668");
         return NULL;
     }
-    const vksim_part *part = vksim_find_part(name);
-    if (part)
-        return part;
-    vksim_suggestion suggestion = {.typed = name};
-    for (size_t i = 0; i < vksim_part_count; i++)
-        vksim_suggest(&suggestion, vksim_parts[i].name);
-    vksim_error_set(error, "--chip: there is no part '%s'", name);
-    vksim_suggestion_append(&suggestion, error);
-    return NULL;
+    return vksim_require_part(name, error);
 }
 
 /* A design may divide its own clock down to the oscillator's rate. */

@@ -107,6 +107,9 @@ static bool wire_keys(wrapper *w) {
     bool by_key = w->part->bus->i2c_like;
     const char *role = by_key ? "keys" : "k";
     uint32_t pins = vksim_role_pins(w->part, role);
+    const vksim_port *spare = pins ? NULL : vksim_verilog_port(w->roles.design, role);
+    if (spare) /* a design for the whole family, as a part without keys: nothing to remark on */
+        w->driven[number_of(w, spare)] = UINT64_MAX;
     for (unsigned pin = 0; pins >> pin; pin++) {
         vksim_binding to;
         if (!(pins >> pin & 1))
@@ -128,14 +131,14 @@ static bool set_inputs(wrapper *w, const vksim_pairs *inputs) {
         const vksim_port *port = vksim_verilog_port(w->roles.design, input->name);
         if (!port || port->direction != VKSIM_PORT_INPUT || !port->width ||
             w->driven[number_of(w, port)]) {
-            vksim_error_set(error, "--set %s: %s has no spare input of that name", input->name,
+            vksim_error_set(error, "--input %s: %s has no spare input of that name", input->name,
                             w->roles.design->top);
             vksim_verilog_append_ports(w->roles.design, error);
             return false;
         }
         uint64_t value, most = port->width < 64 ? (UINT64_C(1) << port->width) - 1 : UINT64_MAX;
         if (!vksim_parse_integer(input->value, most, &value, error)) {
-            vksim_error_locate(error, "--set %s", input->name);
+            vksim_error_locate(error, "--input %s", input->name);
             return false;
         }
         fprintf(w->stream, "  assign p%zu = 64'd%llu;\n", number_of(w, port),

@@ -6,7 +6,7 @@
 #include "sim/hosts/verilog/verilog.h"
 
 /* The text, to be freed, of the module vksim_lockstep. Ports are found by --map, --clock, --reset
- * and --set, or else by their names. Inputs that nothing drives are held low, and listed. */
+ * and --input, or else by their names. Inputs that nothing drives are held low, and listed. */
 char *vksim_lockstep_wrapper(const vksim_verilog *design, const vksim_part *part,
                              const vksim_settings *settings, vksim_strings *idle_inputs,
                              vksim_error *error);
