@@ -1,0 +1,7 @@
+add_library(vksim_test_expected STATIC expected.c)
+vksim_compile(vksim_test_expected)
+target_link_libraries(vksim_test_expected PUBLIC vksim_test_main)
+
+vksim_add_suite(test_captures.c LIBRARIES vksim_test_expected)
+vksim_add_suite(test_formats.c LIBRARIES vksim_test_expected)
+vksim_add_suite(test_wiring.c LIBRARIES vksim_test_expected vksim_bus_dump)

@@ -1,0 +1,163 @@
+/* Finding pins and parts, through `vksim signals` and `vksim replay`. */
+#include <string.h>
+
+#include "tests/hosts/trace/expected.h"
+#include "tests/waveforms/bus_dump.h"
+
+#define TM1668 source_path("tests/traces/avr_maxint_tm1668.vcd")
+
+static const char *const recordings[] = {
+    "avr_avishorp_tm1637", "avr_gavin_tm1638",    "avr_maxint_tm1616",    "avr_maxint_tm1618",
+    "avr_maxint_tm1620",   "avr_maxint_tm1628",   "avr_maxint_tm1629b",   "avr_maxint_tm1638",
+    "avr_maxint_tm1640",   "avr_maxint_tm1650",   "avr_maxint_tm1668",    "rtl_alangarf_tm1638",
+    "rtl_mongoq_tm1637",   "rtl_bgm_tm1638_50mhz",
+};
+
+static json_t *signals_json(const char *path) {
+    program_result result = run_vksim("signals", path, "--json");
+    assert_status(result, 0);
+    return parse_json(result.out);
+}
+
+START_TEST(nameless_pins_and_the_part_are_found_by_behaviour) {
+    const char *stem = source_path(text_of("tests/traces/%s", recordings[_i]));
+    json_t *expected = parse_json(read_file(text_of("%s.expected.json", stem)));
+    run_shell(text_of("awk '/[$]var/ { $5 = \"w\" NR } 1' '%s.vcd' >t.vcd", stem));
+    const char *chip = json_text_at(expected, "chip");
+    assert_decodes_as_expected(replay_json("t.vcd", "--chip", chip), expected);
+    json_t *listing = signals_json("t.vcd");
+    ck_assert_str_eq(json_text_at(listing, "found_by"), "behaviour");
+    assert_contains(json_dump_at(listing, "parts"), text_of("%s\"", chip + 2));
+}
+END_TEST
+
+static uint64_t write_dump(bus_dump dump) {
+    FILE *file = fopen("t.vcd", "w");
+    uint64_t transactions = write_bus_dump(file, dump);
+    fclose(file);
+    return transactions;
+}
+
+START_TEST(pins_are_found_among_thousands_of_signals) {
+    uint64_t transactions = write_dump((bus_dump){3000000, 4000, {"p", "q", "r"}});
+    json_t *report = replay_json("t.vcd", "--chip", "VK1668");
+    ck_assert_str_eq(json_text_at(report, "chips.0.text"), "1234567");
+    ck_assert(json_number_at(report, "chips.0.transactions") == (double)transactions);
+    assert_contains(run_vksim("replay", "t.vcd", "--chip", "VK1668").out,
+                    "--map stb=top.p,clk=top.q,dio=top.r");
+}
+END_TEST
+
+START_TEST(a_designs_own_clock_is_not_taken_for_the_bus) {
+    write_dump((bus_dump){500000, 20, {"stb", "shift", "dio"}});
+    run_shell("sed -i 's/ clock / clk /' t.vcd");
+    ck_assert_str_eq(json_text_at(signals_json("t.vcd"), "map.clk"), "top.shift");
+}
+END_TEST
+
+START_TEST(pins_are_found_in_a_port) {
+    run_shell(text_of("awk '/ STB / { print \"$var reg 8 p port [7:0] $end\" } /[$]var/ { next }"
+                      " /^[01z]/ { v[substr($0, 2)] = substr($0, 1, 1);"
+                      " $0 = \"b1\" v[\"#\"] \"0\" v[\"!\"] v[\"\\\"\"] \"0 p\" } 1' '%s' >t.vcd",
+                      TM1668));
+    ck_assert_str_eq(json_dump_at(signals_json("t.vcd"), "map"),
+                     "{\"stb\":\"host.port[2]\",\"clk\":\"host.port[1]\",\"dio\":\"host.port[4]\"}");
+}
+END_TEST
+
+START_TEST(of_copies_of_one_bus_the_named_one_is_taken) {
+    run_shell(text_of("awk '/ STB / { print \"$var reg 1 c early $end\" } /^#/ { t = substr($0, 2) }"
+                      " /^#/ && t > 0 { $0 = \"#\" t + 1; print \"#\" t; getline change;"
+                      " if (change ~ /^.\"/) print substr(change, 1, 1) \"c\"; $0 = $0 \"\\n\" change }"
+                      " { sub(/ STB /, \" w \"); print }' '%s' >t.vcd",
+                      TM1668));
+    json_t *listing = signals_json("t.vcd");
+    ck_assert(json_number_at(listing, "signals.0.changes") > 100);
+    ck_assert_str_eq(json_dump_at(listing, "map"),
+                     "{\"stb\":\"host.w\",\"clk\":\"host.CLK\",\"dio\":\"host.DIO\"}");
+}
+END_TEST
+
+/* The recording's first 20 frames go to STB1, and the others to STB2. */
+static void write_two_chips(void) {
+    run_shell(text_of("awk '/ STB / { print \"$var wire 1 a STB1 $end $var wire 1 b STB2 $end\"; next }"
+                      " $0 == \"z!\" { print \"1a 1b\"; next } $0 == \"0!\" { frames++ }"
+                      " /^[01]!/ { $0 = substr($0, 1, 1) (frames > 20 ? \"b\" : \"a\") } 1' '%s' >t.vcd",
+                      TM1668));
+}
+
+START_TEST(two_buses_are_shown_and_not_guessed_between) {
+    write_two_chips();
+    program_result result = run_vksim("replay", "t.vcd", "--chip", "VK1668");
+    assert_refused(result, "--map stb=host.STB1,clk=host.CLK,dio=host.DIO");
+    assert_contains(result.err, "--map stb=host.STB2,clk=host.CLK,dio=host.DIO");
+    ck_assert_uint_eq(json_array_size(json_at(signals_json("t.vcd"), "choices")), 2);
+    json_t *first = replay_json("t.vcd", "--chip", "VK1668", "--map", "stb=STB1");
+    ck_assert(json_number_at(first, "chips.0.transactions") == 19); /* one frame is empty */
+}
+END_TEST
+
+START_TEST(parts_that_differ_are_listed_and_not_guessed_between) {
+    program_result result = run_vksim("replay", source_path("tests/traces/avr_maxint_tm1620.vcd"));
+    assert_refused(result, "fits several parts");
+    assert_contains(result.err, "--chip VK1620");
+    assert_contains(result.err, "--chip VK1668");
+    ck_assert(!strstr(result.err, "VK1638") && !strstr(result.err, "VK1Q60"));
+}
+END_TEST
+
+/* Five key bytes are read, which only the VK1668 and its twins have. */
+START_TEST(parts_that_behave_alike_need_no_choice) {
+    program_result result = run_vksim("replay", TM1668);
+    assert_status(result, 0);
+    assert_contains(result.out, "Took the part to be a VK16");
+}
+END_TEST
+
+#define IDLE "$timescale 1us $end $var wire 1 a %s $end $var wire 1 b CLK $end\n" \
+    "$var wire 1 c DIN $end $var wire 1 c copy $end $enddefinitions $end\n#0 1a 1b 1c\n#5 0c\n#9\n"
+
+START_TEST(named_pins_without_traffic_are_a_finding) {
+    json_t *report = replay_json(write_file("t.vcd", text_of(IDLE, "cs")), "--chip", "VK1668");
+    ck_assert_str_eq(finding_rules(report, "error"), "no-traffic");
+}
+END_TEST
+
+START_TEST(a_missing_signal_lists_the_candidates) {
+    write_file("t.vcd", text_of(IDLE, "\xC2\x9B" "2Jpin"));
+    program_result unnamed = run_vksim("replay", "t.vcd", "--chip", "VK1668");
+    assert_refused(unnamed, "--map stb=SIGNAL");
+    assert_contains(unnamed.err, "\\xC2\\x9B2Jpin, CLK, DIN");
+    assert_refused(run_vksim("replay", "t.vcd", "--chip", "VK1668", "--map", "clk=CKL"),
+                   "did you mean 'CLK'?");
+    assert_refused(run_vksim("replay", "t.vcd"), "--chip PART");
+}
+END_TEST
+
+START_TEST(the_listing_counts_changes_and_shows_the_pins) {
+    write_file("t.vcd", text_of(IDLE, "stb_"));
+    program_result result = run_vksim("signals", "t.vcd", "--chip", "VK1668");
+    assert_status(result, 0);
+    ck_assert_str_eq(result.out, "t.vcd: VCD, 9 µs long\n\n"
+                                 "  Signal  Bits     Changes\n"
+                                 "  stb_       1           0  STB\n"
+                                 "  CLK        1           0  CLK\n"
+                                 "  DIN        1           1  DIO\n"
+                                 "  copy       1           1  same as DIN\n\n"
+                                 "Found the pins by name: --map stb=stb_,clk=CLK,dio=DIN\n");
+}
+END_TEST
+
+void add_tests(TCase *tests) {
+    add_table_test(tests, nameless_pins_and_the_part_are_found_by_behaviour, recordings);
+    tcase_add_test(tests, pins_are_found_among_thousands_of_signals);
+    tcase_add_test(tests, a_designs_own_clock_is_not_taken_for_the_bus);
+    tcase_add_test(tests, pins_are_found_in_a_port);
+    tcase_add_test(tests, of_copies_of_one_bus_the_named_one_is_taken);
+    tcase_add_test(tests, two_buses_are_shown_and_not_guessed_between);
+    tcase_add_test(tests, parts_that_differ_are_listed_and_not_guessed_between);
+    tcase_add_test(tests, parts_that_behave_alike_need_no_choice);
+    tcase_add_test(tests, named_pins_without_traffic_are_a_finding);
+    tcase_add_test(tests, a_missing_signal_lists_the_candidates);
+    tcase_add_test(tests, the_listing_counts_changes_and_shows_the_pins);
+}
