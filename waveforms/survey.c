@@ -80,7 +80,9 @@ static void add_wire(vksim_survey *survey, vksim_wire wire) {
 
 static void share_out_edges(surveyor *s) {
     size_t share = EDGES_IN_ALL / (s->survey->wire_count + 1);
-    s->edges_per_wire = share < FEWEST_EDGES ? FEWEST_EDGES : share > MOST_EDGES ? MOST_EDGES : share;
+    s->edges_per_wire = share < FEWEST_EDGES ? FEWEST_EDGES
+                        : share > MOST_EDGES ? MOST_EDGES
+                                             : share;
 }
 
 static void take_sample(surveyor *s, const vksim_signals *signals, vksim_activity *wires,
@@ -178,6 +180,30 @@ bool vksim_survey_all(vksim_trace *trace, uint64_t most_changes, vksim_survey *s
         read = survey_by_samples(&s, trace, error);
     }
     free(s.codes);
+    return read;
+}
+
+bool vksim_survey_deepen(vksim_trace *trace, vksim_activity *const *wires, size_t count,
+                         vksim_error *error) {
+    vksim_wire selection[VKSIM_MAX_SELECTED] = {0};
+    uint64_t changes = 0;
+    for (size_t i = 0; i < count; i++) {
+        selection[i] = wires[i]->wire;
+        changes += wires[i]->count < EDGES_IN_ALL ? wires[i]->count : EDGES_IN_ALL;
+    }
+    vksim_survey deep;
+    bool read = vksim_survey_wires(trace, selection, count, changes, &deep, error);
+    for (size_t i = 0; read && i < count; i++) {
+        vksim_activity *wire = wires[i], *longer = &deep.wires[i];
+        size_t kept = longer->kept < wire->count ? longer->kept : (size_t)wire->count;
+        if (kept <= wire->kept || longer->starts_low != wire->starts_low)
+            continue;
+        free(wire->edges);
+        wire->edges = longer->edges;
+        wire->kept = kept;
+        longer->edges = NULL;
+    }
+    vksim_survey_free(&deep);
     return read;
 }
 

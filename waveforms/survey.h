@@ -29,4 +29,8 @@ bool vksim_survey_all(vksim_trace *trace, uint64_t most_changes, vksim_survey *s
 /* Of these wires, in their order. In a big dump that is many times faster. */
 bool vksim_survey_wires(vksim_trace *trace, const vksim_wire *wires, size_t count,
                         uint64_t most_changes, vksim_survey *survey, vksim_error *error);
+/* Keeps more of the edges that were counted, for some of the survey's wires (at most
+ * VKSIM_MAX_SELECTED). */
+bool vksim_survey_deepen(vksim_trace *trace, vksim_activity *const *wires, size_t count,
+                         vksim_error *error);
 void vksim_survey_free(vksim_survey *survey);

@@ -23,7 +23,10 @@ const vksim_command vksim_commands[] = {
      "--map stb=stb,clk=sclk,dio=dio\n",
      REPORTING | VKSIM_GROUPS_OF_HOSTS, 1, SIZE_MAX, vksim_run_command},
 
-    /* signals */
+    {"signals", "TRACE",
+     "List a recording's signals, and the pins and parts that a replay would choose.",
+     "vksim signals capture.sr\nvksim signals dump.fst --chip VK1668 --json\n",
+     VKSIM_GROUP_WIRING | VKSIM_GROUP_TRACE | VKSIM_GROUP_JSON, 1, 1, vksim_signals_command},
 
     /* record, test, diff */
 

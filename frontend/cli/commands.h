@@ -26,6 +26,7 @@ vksim_command_function vksim_boards_command;
 vksim_command_function vksim_parts_command;
 vksim_command_function vksim_replay_command;
 vksim_command_function vksim_run_command;
+vksim_command_function vksim_signals_command;
 
 /* Runs one session with the views that the settings ask for, and prints its report. */
 int vksim_simulate(const vksim_settings *settings, vksim_host_opener *opener, vksim_error *error);

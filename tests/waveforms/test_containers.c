@@ -58,8 +58,9 @@ START_TEST(a_sigrok_session_may_lack_its_rate) {
     add_text("t.sr", "metadata", DEVICE);
     add_text("t.sr", "logic-1", "0110");
     assert_contains(read_trace("t.sr", "D0").error, "--sample-rate");
-    ck_assert_pstr_eq(read_trace_with("t.sr", "D0", (vksim_trace_options){.sample_rate = 3e6}).samples,
-                      "0:0 333333:1 1000000:0 end:1333333");
+    ck_assert_pstr_eq(
+        read_trace_with("t.sr", "D0", (vksim_trace_options){.sample_rate = 3e6}).samples,
+        "0:0 333333:1 1000000:0 end:1333333");
 }
 END_TEST
 
@@ -132,7 +133,7 @@ START_TEST(cut_and_damaged_packing_is_told) {
     assert_contains(read_pipe("gzip -c t.vcd | head -c -8; echo 12345678", "a").error,
                     "gzip data is damaged");
     shell("vcd2fst t.vcd t.fst");
-    assert_contains(read_pipe("head -c 400 t.fst", "a").error, "FST file is damaged or cut off");
+    assert_contains(read_pipe("head -c 400 t.fst", "a").error, "FST file is damaged, cut off");
 }
 END_TEST
 

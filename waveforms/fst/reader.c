@@ -79,8 +79,8 @@ static bool pull(vksim_stream *stream, char *bytes, size_t room, size_t *size, v
     while (count < 0 && errno == EINTR);
     *size = count > 0 ? (size_t)count : 0;
     return count > 0 || wait_for(decoder) ||
-           vksim_fail(error, "this FST file is damaged or cut off; let the simulator close it, or "
-                             "dump a VCD, which can be read up to a cut");
+           vksim_fail(error, "this FST file is damaged, cut off or without values; let the "
+                             "simulator close it, or dump a VCD, which can be read up to a cut");
 }
 
 static void release(vksim_stream *stream) {

@@ -67,8 +67,7 @@ static void merge_copies(vksim_lanes *lanes) {
 }
 
 vksim_lanes vksim_gather_lanes(const vksim_signals *signals, const vksim_survey *survey,
-                               const vksim_pins *known, const vksim_wire *taken,
-                               size_t taken_count) {
+                               const vksim_pins *known) {
     vksim_lanes lanes = {.items = vksim_alloc(survey->wire_count, sizeof *lanes.items)};
     uint32_t *aliases = chain_aliases(signals);
     for (size_t i = 0; i < survey->wire_count; i++) {
@@ -77,9 +76,7 @@ vksim_lanes vksim_gather_lanes(const vksim_signals *signals, const vksim_survey 
             continue;
         vksim_lane *lane = &lanes.items[lanes.count++];
         lane->activity = activity;
-        bool is_free = true;
-        for (size_t j = 0; j < taken_count; j++)
-            is_free &= !vksim_same_wire(signals, taken[j], activity->wire);
+        bool is_free = !vksim_wire_is_taken(signals, known, activity->wire);
         for (size_t pin = 0; pin < VKSIM_BUS_PINS; pin++) {
             if (known->known[pin] && vksim_same_wire(signals, known->wires[pin], activity->wire))
                 offer(lane, pin, known->wires[pin], 0);

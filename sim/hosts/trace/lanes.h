@@ -18,5 +18,4 @@ typedef struct {
 } vksim_lanes;
 
 vksim_lanes vksim_gather_lanes(const vksim_signals *signals, const vksim_survey *survey,
-                               const vksim_pins *known, const vksim_wire *taken,
-                               size_t taken_count);
+                               const vksim_pins *known);

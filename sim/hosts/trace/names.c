@@ -8,11 +8,9 @@
 #include "waveforms/trace_limits.h"
 
 static bool is_pin(const char *word, vksim_pin pin) {
-    static const char *const by_analysers[VKSIM_PIN_COUNT][4] = {
-        [VKSIM_PIN_STB] = {"strobe", "ncs", "csn", "enable"},
-        [VKSIM_PIN_CLK] = {"clock", "sck", "sclk"},
-        [VKSIM_PIN_DIO] = {"data", "mosi", "sdio", "sio"},
-        [VKSIM_PIN_DOUT] = {"miso"},
+    static const char *const by_analysers[VKSIM_PIN_COUNT][3] = {
+        [VKSIM_PIN_STB] = {"ncs", "csn", "enable"},
+        [VKSIM_PIN_DIO] = {"mosi", "sdio", "sio"},
     };
     for (size_t i = 0; i < VKSIM_COUNT(by_analysers[pin]) && by_analysers[pin][i]; i++)
         if (strcasecmp(word, by_analysers[pin][i]) == 0)

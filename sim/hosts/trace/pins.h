@@ -12,7 +12,7 @@ typedef struct {
     bool by_behaviour; /* some pin was found so */
 } vksim_pin_finder;
 
-/* Completes `pins` in every way that the trace allows: none, one or several. Wires that are
- * `taken` serve no further pin. Fails only if the trace cannot be read. */
-bool vksim_find_pins(vksim_pin_finder *finder, const vksim_pins *pins, const vksim_wire *taken,
-                     size_t taken_count, vksim_buses *found, vksim_error *error);
+/* Completes `pins` in every way that the trace allows: none, one or several. Fails only if the
+ * trace cannot be read. */
+bool vksim_find_pins(vksim_pin_finder *finder, const vksim_pins *pins, vksim_buses *found,
+                     vksim_error *error);

@@ -6,7 +6,7 @@
 #include "sim/hosts/trace/lanes.h"
 
 enum {
-    FEW_LANES = 64, /* so few that every one is tried as the clock */
+    FEW_LANES = 64, /* so few that every combination is tried */
     CLEAR_FRAMES = 3,
     MOST_CANDIDATES = 4096,
     MOST_TRIALS = 10000000, /* a few seconds */
@@ -72,7 +72,7 @@ static void try_bus(search *s, const vksim_bus *bus, bool any_clock) {
         if (!bus->has_stb)
             try_data(s, &trial);
         while (bus->has_stb && next_lane(s, &trial, VKSIM_PIN_STB))
-            if (passes(s, &trial))
+            if (s->lanes.count <= FEW_LANES || passes(s, &trial))
                 try_data(s, &trial);
     }
 }
@@ -95,8 +95,12 @@ static bool is_clear(const candidate *c) {
 /* Without its STB, a three-wire bus can pass for a two-wire one, so it goes first. */
 static int clearest_first(const void *left, const void *right) {
     const candidate *a = left, *b = right;
-    double differences[] = {is_clear(b) - is_clear(a), b->bus->has_stb - a->bus->has_stb,
-                            purity(b) - purity(a), (double)b->traffic.good - a->traffic.good,
+    double differences[] = {is_clear(b) - is_clear(a),
+                            b->bus->has_stb - a->bus->has_stb,
+                            vksim_traffic_keeps_time(&b->traffic) -
+                                vksim_traffic_keeps_time(&a->traffic),
+                            purity(b) - purity(a),
+                            (double)b->traffic.good - a->traffic.good,
                             (double)a->number - (double)b->number};
     for (size_t i = 0; i < VKSIM_COUNT(differences); i++)
         if (differences[i] != 0)
@@ -111,7 +115,10 @@ static bool is_explained_by(const candidate *leader, const candidate *c) {
     bool same_frames = c->lanes[VKSIM_PIN_CLK] == leader->lanes[VKSIM_PIN_CLK] &&
                        c->lanes[VKSIM_PIN_STB] == leader->lanes[VKSIM_PIN_STB];
     bool weaker = purity(c) < purity(leader) - 0.1;
-    return (is_clear(leader) && !is_clear(c)) || (same_wires && c->bus != leader->bus) ||
+    bool out_of_time =
+        vksim_traffic_keeps_time(&leader->traffic) && !vksim_traffic_keeps_time(&c->traffic);
+    return (is_clear(leader) && !is_clear(c)) || (same_frames && out_of_time) ||
+           (same_wires && c->bus != leader->bus) ||
            (weaker && (same_frames || c->traffic.telling < 2 * CLEAR_FRAMES)) ||
            vksim_traffic_includes(&leader->traffic, &c->traffic);
 }
@@ -152,10 +159,24 @@ static void choose(const search *s, vksim_buses *found) {
     }
 }
 
+static void list_suspects(const search *s, vksim_buses *found) {
+    const vksim_lane *listed[VKSIM_MAX_SELECTED];
+    for (size_t i = 0; i < s->count * VKSIM_BUS_PINS && found->suspect_count < VKSIM_MAX_SELECTED;
+         i++) {
+        const vksim_lane *lane = s->candidates[i / VKSIM_BUS_PINS].lanes[i % VKSIM_BUS_PINS];
+        size_t at = 0;
+        while (at < found->suspect_count && listed[at] != lane)
+            at++;
+        if (!lane || at < found->suspect_count)
+            continue;
+        listed[at] = lane;
+        found->suspects[found->suspect_count++] = lane->wires[i % VKSIM_BUS_PINS];
+    }
+}
+
 void vksim_search_buses(const vksim_trace_info *info, const vksim_survey *survey,
-                        const vksim_pins *known, const vksim_wire *taken, size_t taken_count,
-                        vksim_buses *found) {
-    search s = {.lanes = vksim_gather_lanes(&info->signals, survey, known, taken, taken_count),
+                        const vksim_pins *known, vksim_buses *found) {
+    search s = {.lanes = vksim_gather_lanes(&info->signals, survey, known),
                 .sampled = info->sampled,
                 .trials_left = MOST_TRIALS};
     bool any_clock = s.lanes.count <= FEW_LANES || known->known[VKSIM_PIN_CLK];
@@ -170,6 +191,7 @@ void vksim_search_buses(const vksim_trace_info *info, const vksim_survey *survey
     if (s.count > 0)
         qsort(s.candidates, s.count, sizeof *s.candidates, clearest_first);
     choose(&s, found);
+    list_suspects(&s, found);
     free(s.candidates);
     free(s.lanes.items);
 }

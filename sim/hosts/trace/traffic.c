@@ -102,6 +102,20 @@ static void take_rise(judge *j, uint64_t time) {
     j->bits = 0;
 }
 
+static void count_phases(judge *j, uint64_t end) {
+    const vksim_activity *dio = j->dio;
+    for (size_t i = edges_before(dio, j->start + 1); i < dio->kept && dio->edges[i] < end; i++)
+        j->traffic->changes_at[high_after(j->clk, edges_before(j->clk, dio->edges[i] + 1))]++;
+}
+
+/* The clock pauses before the first of these rises, and after the last. */
+static bool is_between_pauses(const vksim_activity *clk, size_t first, size_t last) {
+    const uint64_t *at = clk->edges;
+    uint64_t period = (at[first + 14] - at[first]) / 7, pause = period + period / 16;
+    return (first < 2 || at[first] - at[first - 2] > pause) &&
+           (last + 2 >= clk->kept || at[last + 2] - at[last] > pause);
+}
+
 static void follow_stb(judge *j, const vksim_activity *stb) {
     for (size_t fall = stb->starts_low; fall + 1 < stb->kept && !has_seen_enough(j); fall += 2) {
         uint64_t end = stb->edges[fall + 1];
@@ -113,9 +127,13 @@ static void follow_stb(judge *j, const vksim_activity *stb) {
         if (j->dio) {
             for (; edge < last; edge += 2)
                 take_rise(j, j->clk->edges[edge]);
+            if (j->bytes > 0 && !is_read(j) && judge_command(j) != BAD)
+                count_phases(j, end);
         } else if (edge < last) {
-            j->bytes = (last - edge + 1) / 2 / 8;
-            j->bits = (last - edge + 1) / 2 % 8;
+            size_t rises = (last - edge + 1) / 2;
+            bool framed = rises % 8 == 0 && is_between_pauses(j->clk, edge, edge + 2 * (rises - 1));
+            j->bytes = rises / 8;
+            j->bits = !framed;
         }
         close_frame(j, end);
     }
@@ -153,6 +171,7 @@ bool vksim_judge_traffic(const vksim_bus *bus, const vksim_activity *const wires
                .horizon = UINT64_MAX,
                .traffic = traffic};
     traffic->good = traffic->bad = traffic->telling = 0;
+    traffic->changes_at[0] = traffic->changes_at[1] = 0;
     for (size_t pin = 0; pin < VKSIM_BUS_PINS; pin++) {
         const vksim_activity *wire = wires[pin];
         if (wire && wire->kept < wire->count && wire->edges[wire->kept - 1] < j.horizon)
@@ -163,6 +182,11 @@ bool vksim_judge_traffic(const vksim_bus *bus, const vksim_activity *const wires
     else
         follow_start_and_stop(&j);
     return traffic->telling > 0 && traffic->good >= 2 * traffic->bad;
+}
+
+bool vksim_traffic_keeps_time(const vksim_traffic *traffic) {
+    unsigned low = traffic->changes_at[0], high = traffic->changes_at[1];
+    return 8 * (low < high ? low : high) <= low + high + 8;
 }
 
 bool vksim_traffic_includes(const vksim_traffic *whole, const vksim_traffic *part) {
@@ -180,12 +204,14 @@ bool vksim_traffic_includes(const vksim_traffic *whole, const vksim_traffic *par
 }
 
 bool vksim_ticks_like_bus_clock(const vksim_activity *wire) {
-    size_t even = 0, pauses = 0, periods = 0;
+    enum { STEADY_PER_BYTE = 6, PERIODS_PER_BYTE = 32 }; /* the second allows for interrupts */
+    size_t steady = 0, bytes = 0, pauses = 0, periods = 0;
     for (size_t rise = wire->starts_low ? 4 : 5; rise < wire->kept; rise += 2, periods++) {
         double period = (double)(wire->edges[rise] - wire->edges[rise - 2]);
         double before = (double)(wire->edges[rise - 2] - wire->edges[rise - 4]);
-        even += period < 1.3 * before && before < 1.3 * period;
+        steady = period < 1.4 * before && before < 1.4 * period ? steady + 1 : 0;
+        bytes += steady > 0 && steady % STEADY_PER_BYTE == 0;
         pauses += period > 1.05 * before;
     }
-    return 5 * even >= 2 * periods && pauses > 0;
+    return bytes >= 2 && bytes >= periods / PERIODS_PER_BYTE && pauses > 0;
 }

@@ -11,6 +11,8 @@ enum { VKSIM_BUS_PINS = VKSIM_PIN_DIO + 1, VKSIM_FRAMES_JUDGED = 48 };
 typedef struct {
     unsigned good, bad; /* frames */
     unsigned telling;   /* good ones that chance would hardly make */
+    /* With STB: the changes of DIO within written frames, by the level of CLK. */
+    unsigned changes_at[2];
     struct {
         uint64_t start, end, digest;
     } frames[VKSIM_FRAMES_JUDGED]; /* the good ones */
@@ -19,9 +21,11 @@ typedef struct {
 /* Whether two buses frame their bytes alike. */
 bool vksim_same_framing(const vksim_bus *a, const vksim_bus *b);
 /* Judges the first frames. The wires go by vksim_pin. With no DIO on a bus that has STB, it only
- * asks that frames hold whole bytes. */
+ * asks that frames hold whole bytes, between pauses of the clock. */
 bool vksim_judge_traffic(const vksim_bus *bus, const vksim_activity *const wires[VKSIM_BUS_PINS],
                          bool sampled, vksim_traffic *traffic);
+/* Data keeps to one phase of its clock, where an unrelated signal changes at any time. */
+bool vksim_traffic_keeps_time(const vksim_traffic *traffic);
 /* As far as both reach, each frame of `part` is one of `whole`, seen on other wires. */
 bool vksim_traffic_includes(const vksim_traffic *whole, const vksim_traffic *part);
 /* Even bursts with pauses between them: neither noise nor a free-running clock. */

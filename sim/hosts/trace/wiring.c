@@ -106,18 +106,20 @@ static bool fail_none(const job *j, const vksim_placement *chip, const vksim_pin
 static bool complete_pins(job *j, const vksim_placement *chip, vksim_pins *pins,
                           vksim_error *error) {
     vksim_wire taken[VKSIM_MAX_NETS];
-    size_t taken_count = 0;
+    vksim_pins known = *pins;
+    known.taken = taken;
     for (unsigned net = 0; net < VKSIM_MAX_NETS; net++)
         if (j->wiring->nets & vksim_net_bit(net))
-            taken[taken_count++] = j->wiring->wires[net];
+            taken[known.taken_count++] = j->wiring->wires[net];
     vksim_buses found;
-    if (!vksim_find_pins(&j->finder, pins, taken, taken_count, &found, error))
+    if (!vksim_find_pins(&j->finder, &known, &found, error))
         return false;
     if (found.count == 0 || found.gave_up)
         return fail_none(j, chip, pins, found.gave_up, error);
     if (found.count > 1)
         return fail_several(j, chip, &found, error);
     *pins = found.buses[0];
+    pins->taken = NULL;
     return true;
 }
 

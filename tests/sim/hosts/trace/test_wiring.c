@@ -1,7 +1,7 @@
 /* Finding pins and parts, through `vksim signals` and `vksim replay`. */
 #include <string.h>
 
-#include "tests/hosts/trace/expected.h"
+#include "tests/sim/hosts/trace/expected.h"
 #include "tests/waveforms/bus_dump.h"
 
 #define TM1668 source_path("tests/traces/avr_maxint_tm1668.vcd")

@@ -1,4 +1,4 @@
-#include "tests/hosts/trace/expected.h"
+#include "tests/sim/hosts/trace/expected.h"
 
 json_t *report_of(const char *const *argv) {
     program_result result = run_argv(argv, NULL);

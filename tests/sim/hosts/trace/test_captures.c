@@ -1,7 +1,7 @@
 /* Recordings of real hardware, from the folder `captures` of the corpus. No --map is given. */
 #include <string.h>
 
-#include "tests/hosts/trace/expected.h"
+#include "tests/sim/hosts/trace/expected.h"
 
 static const char *const captures[] = {
     "tm1668_lx790_e6_e1.sr",    "tm1668_lx790_starts_midframe.sr", "tm1668_lx790_ends_midframe.sr",
@@ -28,7 +28,10 @@ START_TEST(a_capture_replays_as_expected) {
     ck_assert(json_number_at(report, "chips.0.timing.FMAX.measured_ns") ==
               json_number_at(expected, "min_ns.clk_period"));
     json_t *listing = parse_json(run_vksim("signals", path, "--json").out);
-    ck_assert_str_eq(json_dump_at(listing, "map"), json_dump_at(expected, "map"));
+    const char *pin;
+    json_t *signal;
+    json_object_foreach(json_at(expected, "map"), pin, signal)
+        assert_contains(json_text_at(listing, text_of("map.%s", pin)), json_string_value(signal));
     assert_contains(json_dump_at(listing, "parts"), text_of("\"VK%s\"", chip + 2));
 }
 END_TEST

@@ -1,7 +1,7 @@
 /* One recording, through other tools' converters, gives one report. */
 #include <string.h>
 
-#include "tests/hosts/trace/expected.h"
+#include "tests/sim/hosts/trace/expected.h"
 
 #define RECORDING "tests/traces/avr_maxint_tm1668"
 
@@ -9,7 +9,7 @@
 static const char *const conversions[] = {
     "sigrok-cli -i in.sr -O vcd >t",
     "sigrok-cli -i in.sr -O vcd | gzip >t",
-    "sigrok-cli -i in.sr -O vcd >t.vcd; vcd2fst t.vcd t",
+    "sed '/^#/s/ /\\n/g' in.vcd >t.vcd; vcd2fst t.vcd t", /* it needs a line for each change */
     "sigrok-cli -i in.sr -O csv >t",
     "sigrok-cli -i in.sr -O csv:time=true >t",
     "sigrok-cli -i in.sr -O csv:time=true:dedup=true:label=channel >t",
@@ -36,7 +36,8 @@ static const char *verdict_of(json_t *report) {
 START_TEST(every_conversion_gives_one_report) {
     sample_recording(_i ? 24 : 1);
     json_t *report = replay_json("in.sr", "--chip", "TM1668");
-    assert_decodes_as_expected(report, parse_json(read_file(source_path(RECORDING ".expected.json"))));
+    assert_decodes_as_expected(report,
+                               parse_json(read_file(source_path(RECORDING ".expected.json"))));
     run_shell("sigrok-cli -i in.sr -O vcd >in.vcd");
     /* Through a VCD, sigrok-cli would take the 24 MHz capture for one at 1 GHz. */
     for (size_t i = 0; i < VKSIM_COUNT(conversions) - (size_t)_i; i++) {
@@ -73,7 +74,8 @@ START_TEST(a_capture_without_a_rate_is_taken_as_exact_until_given_one) {
 END_TEST
 
 START_TEST(a_cut_dump_replays_up_to_the_cut) {
-    run_shell(text_of("head -c -30 '%s' >t.vcd; printf '#1' >>t.vcd", source_path(RECORDING ".vcd")));
+    run_shell(
+        text_of("head -c -30 '%s' >t.vcd; printf '#1' >>t.vcd", source_path(RECORDING ".vcd")));
     program_result result = run_vksim("replay", "t.vcd", "--chip", "TM1668", "--json");
     assert_status(result, 0);
     assert_contains(result.err, "cut off");
