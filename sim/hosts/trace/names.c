@@ -10,7 +10,7 @@
 static bool is_pin(const char *word, vksim_pin pin) {
     static const char *const by_analysers[VKSIM_PIN_COUNT][3] = {
         [VKSIM_PIN_STB] = {"ncs", "csn", "enable"},
-        [VKSIM_PIN_DIO] = {"mosi", "sdio", "sio"},
+        [VKSIM_PIN_DIO] = {"mosi", "sdio"},
     };
     for (size_t i = 0; i < VKSIM_COUNT(by_analysers[pin]) && by_analysers[pin][i]; i++)
         if (strcasecmp(word, by_analysers[pin][i]) == 0)
