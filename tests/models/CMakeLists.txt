@@ -8,3 +8,8 @@ vksim_add_suite(test_keys.c LIBRARIES vksim_test_driver)
 vksim_add_suite(test_limits.c LIBRARIES vksim_test_driver)
 vksim_add_suite(test_maps.c LIBRARIES vksim_test_driver)
 vksim_add_suite(test_scan.c)
+
+# What `./run mutate` rebuilds for each fault.
+get_directory_property(targets BUILDSYSTEM_TARGETS)
+add_custom_target(model_tests)
+add_dependencies(model_tests ${targets})
