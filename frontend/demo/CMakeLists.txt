@@ -1,0 +1,2 @@
+target_sources(vksim_frontend PRIVATE demo.c)
+vksim_add_firmware(vksim-oven oven.c)
