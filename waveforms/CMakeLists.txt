@@ -18,8 +18,9 @@ find_path(VKSIM_FSTAPI_DIR fstapi.c
 if(NOT VKSIM_FSTAPI_DIR)
   message(FATAL_ERROR "fstapi.c was not found: install verilator, or set VKSIM_FSTAPI_DIR")
 endif()
-add_library(vksim_fstapi STATIC ${VKSIM_FSTAPI_DIR}/fstapi.c ${VKSIM_FSTAPI_DIR}/fastlz.c
-                                ${VKSIM_FSTAPI_DIR}/lz4.c)
+set(fstapi ${VKSIM_FSTAPI_DIR}/fstapi.c ${VKSIM_FSTAPI_DIR}/fastlz.c ${VKSIM_FSTAPI_DIR}/lz4.c)
+set_property(GLOBAL APPEND PROPERTY VKSIM_BORROWED_SOURCES ${fstapi})
+add_library(vksim_fstapi STATIC ${fstapi})
 set_target_properties(vksim_fstapi PROPERTIES POSITION_INDEPENDENT_CODE ON
                                               EXPORT_COMPILE_COMMANDS OFF)
 target_compile_definitions(vksim_fstapi PRIVATE FST_CONFIG_INCLUDE="fst_config.h")
