@@ -36,7 +36,11 @@ const vksim_command vksim_commands[] = {
      "vksim lockstep --chip VK1668 chip.v --legal --reset por_n=0 --map stb=cs_n,clk=sck,dio=sda\n",
      VKSIM_GROUP_LOCKSTEP | VKSIM_GROUP_JSON, 0, SIZE_MAX, vksim_lockstep_command},
 
-    /* flags */
+    {"flags", "verilator|icarus",
+     "Print what a simulator needs for the vksim_chip module in your own testbench.",
+     "verilator --binary $(vksim flags verilator) tb.sv top.v\n"
+     "iverilog $(vksim flags icarus) -o tb.vvp tb.sv top.v\n",
+     0, 1, 1, vksim_flags_command},
 
     {"parts", "[PART]", "List the parts, or show one's geometry, maps and limits.",
      "vksim parts TM1668\nvksim parts --json\n", VKSIM_GROUP_JSON, 0, 1, vksim_parts_command},

@@ -5,6 +5,7 @@
 #include "sim/hosts/avr/host.h"
 #include "sim/hosts/firmware/host.h"
 #include "sim/hosts/host.h"
+#include "sim/hosts/rtl/host.h"
 #include "sim/hosts/trace/host.h"
 
 typedef struct {
@@ -23,7 +24,7 @@ static const host_row hosts[] = {
 
     {"an AVR binary", {".elf", ".hex", ".ihex", NULL}, vksim_open_avr_host},
 
-    /* RTL */
+    {"RTL", {".v", ".sv", NULL}, vksim_open_rtl_host},
 };
 
 static const host_row *row_for(const char *path) {

@@ -4,6 +4,8 @@
 #include "Vdesign.h"
 #include "pins.h"
 
+FILE *vksim_design_log = stderr; // which leaves standard output to the report
+
 namespace {
 
 std::string stopped;

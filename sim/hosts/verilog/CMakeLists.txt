@@ -1,1 +1,2 @@
-target_sources(vksim_sim PRIVATE ports.c verilog.c)
+target_sources(vksim_sim PRIVATE icarus.c ports.c verilated.c verilog.c)
+vksim_resource_files(verilog runtime.h timescale.cf)

@@ -55,10 +55,15 @@ static void read_port(reader *xml, const char *line) {
 
 static void read_type(reader *xml, const char *line) {
     char *id = attribute(line, "id");
-    long width = labs(number_attribute(line, "left") - number_attribute(line, "right")) + 1;
-    for (size_t i = 0; i < xml->port_types.count; i++)
-        if (strcmp(xml->port_types.items[i], id) == 0)
-            xml->design->ports[i].width = (unsigned)width;
+    long left = number_attribute(line, "left"), right = number_attribute(line, "right");
+    for (size_t i = 0; i < xml->port_types.count; i++) {
+        if (strcmp(xml->port_types.items[i], id) != 0)
+            continue;
+        vksim_port *port = &xml->design->ports[i];
+        port->left = left;
+        port->right = right;
+        port->width = (unsigned)labs(left - right) + 1;
+    }
     free(id);
 }
 
@@ -79,19 +84,6 @@ static void read_line(reader *xml, const char *line) {
     }
 }
 
-static bool choose_top(reader *xml, vksim_error *error) {
-    if (xml->tops.count == 1) {
-        xml->design->top = vksim_copy_text(xml->tops.items[0]);
-        return true;
-    }
-    if (xml->tops.count == 0)
-        return vksim_fail(error, "the design has no module; name its Verilog files");
-    vksim_error_set(error, "the design has several top modules; choose one with --top:");
-    for (size_t i = 0; i < xml->tops.count; i++)
-        vksim_error_append(error, "%s %s", i ? "," : "", xml->tops.items[i]);
-    return false;
-}
-
 static bool read_xml(vksim_verilog *design, const char *path, vksim_error *error) {
     FILE *stream = fopen(path, "r");
     if (!stream)
@@ -102,7 +94,7 @@ static bool read_xml(vksim_verilog *design, const char *path, vksim_error *error
         read_line(&xml, line);
     free(line);
     fclose(stream);
-    bool chosen = choose_top(&xml, error);
+    bool chosen = vksim_verilog_choose_top(design, &xml.tops, error);
     vksim_strings_free(&xml.tops);
     vksim_strings_free(&xml.port_types);
     return chosen;
@@ -114,6 +106,7 @@ bool vksim_verilog_find_ports(vksim_verilog *design, const char *top, vksim_erro
         return false;
     char *path = vksim_format("%s/design.xml", scratch.folder);
     vksim_strings arguments = {0};
+    vksim_strings_add(&arguments, "--timing");
     vksim_strings_add(&arguments, "--xml-output");
     vksim_strings_add(&arguments, path);
     vksim_strings_add(&arguments, "--Mdir");

@@ -8,6 +8,7 @@
 #include <sys/stat.h>
 
 #include "sim/hosts/link/tools.h"
+#include "sim/hosts/verilog/icarus.h"
 #include "sim/hosts/verilog/ports.h"
 #include "waveforms/support/output_file.h"
 
@@ -66,7 +67,33 @@ static bool add_include_folder(vksim_strings *arguments, const char *path, vksim
     return true;
 }
 
+static bool find_ports(vksim_verilog *design, const char *top, vksim_simulator simulator,
+                       vksim_error *error) {
+    return simulator == VKSIM_ICARUS ? vksim_icarus_find_ports(design, top, error)
+                                     : vksim_verilog_find_ports(design, top, error);
+}
+
+/* A .v file may hold either language. If it is neither, SystemVerilog's complaint stands. */
+static bool elaborate(vksim_verilog *design, const char *top, vksim_simulator simulator,
+                      vksim_error *error) {
+    const char *tool = simulator == VKSIM_ICARUS ? "iverilog" : "verilator";
+    if (!vksim_require_tool(tool, tool, error))
+        return false;
+    if (find_ports(design, top, simulator, error))
+        return true;
+    if (!strstr(error->text, "syntax error"))
+        return false;
+    design->is_verilog_2005 = true;
+    vksim_error second;
+    return find_ports(design, top, simulator, &second);
+}
+
 bool vksim_verilog_read(vksim_verilog *design, const vksim_settings *settings, vksim_error *error) {
+    return vksim_verilog_read_with(design, settings, VKSIM_VERILATOR, error);
+}
+
+bool vksim_verilog_read_with(vksim_verilog *design, const vksim_settings *settings,
+                             vksim_simulator simulator, vksim_error *error) {
     *design = (vksim_verilog){0};
     for (size_t i = 0; i < settings->defines.count; i++)
         vksim_strings_addf(&design->arguments, "-D%s", settings->defines.items[i]);
@@ -79,8 +106,7 @@ bool vksim_verilog_read(vksim_verilog *design, const vksim_settings *settings, v
     for (size_t i = 0; i < settings->parameters.count; i++)
         if (!add_parameter(&design->parameters, &settings->parameters.items[i], error))
             return false;
-    return vksim_require_tool("verilator", "verilator", error) &&
-           vksim_verilog_find_ports(design, settings->top, error);
+    return elaborate(design, settings->top, simulator, error);
 }
 
 void vksim_verilog_free(vksim_verilog *design) {
@@ -90,10 +116,7 @@ void vksim_verilog_free(vksim_verilog *design) {
         free(design->parameters.items[i].value);
     }
     free(design->parameters.items);
-    for (size_t i = 0; i < design->port_count; i++)
-        free(design->ports[i].name);
-    free(design->ports);
-    free(design->top);
+    vksim_verilog_forget_top(design);
     *design = (vksim_verilog){0};
 }
 
@@ -140,6 +163,8 @@ bool vksim_verilate(const vksim_verilog *design, const vksim_strings *first, vks
     vksim_strings command = {0};
     for (size_t i = 0; i < VKSIM_COUNT(common); i++)
         vksim_strings_add(&command, common[i]);
+    if (design->is_verilog_2005)
+        vksim_strings_add(&command, "+1364-2005ext+v");
     vksim_strings_extend(&command, first);
     vksim_strings_extend(&command, &design->arguments);
     char *output = NULL;
@@ -163,4 +188,49 @@ char *vksim_verilator_include_folder(vksim_error *error) {
     free(root);
     vksim_strings_free(&command);
     return folder;
+}
+
+bool vksim_parse_simulator(const char *name, vksim_simulator *simulator, vksim_error *error) {
+    bool icarus = strcasecmp(name, "icarus") == 0 || strcasecmp(name, "iverilog") == 0;
+    *simulator = icarus ? VKSIM_ICARUS : VKSIM_VERILATOR;
+    return icarus || strcasecmp(name, "verilator") == 0 ||
+           vksim_fail(error, "'%s' is not a simulator that vksim knows; give verilator or icarus",
+                      name);
+}
+
+bool vksim_verilog_choose_top(vksim_verilog *design, const vksim_strings *tops,
+                              vksim_error *error) {
+    if (tops->count == 1) {
+        design->top = vksim_copy_text(tops->items[0]);
+        return true;
+    }
+    if (tops->count == 0)
+        return vksim_fail(error, "the design has no module; name its Verilog files");
+    vksim_error_set(error, "the design has several top modules; choose one with --top:");
+    for (size_t i = 0; i < tops->count; i++)
+        vksim_error_append(error, "%s %s", i ? "," : "", tops->items[i]);
+    return false;
+}
+
+void vksim_verilog_forget_top(vksim_verilog *design) {
+    for (size_t i = 0; i < design->port_count; i++)
+        free(design->ports[i].name);
+    free(design->ports);
+    free(design->top);
+    design->ports = NULL;
+    design->port_count = 0;
+    design->top = NULL;
+}
+
+bool vksim_write_generated(const char *path, const char *text, vksim_error *error) {
+    vksim_output output;
+    if (!vksim_output_open(&output, path, error))
+        return false;
+    fputs(text, output.stream);
+    return vksim_output_commit(&output, error);
+}
+
+void vksim_strings_add_all(vksim_strings *list, const char *const *texts) {
+    for (; *texts; texts++)
+        vksim_strings_add(list, *texts);
 }

@@ -1,0 +1,32 @@
+/* What a simulator's harness needs of the board that runs inside it. Times are in picoseconds.
+ *
+ * The harness takes plusargs, so that a new frequency needs no new build: +halfN= and +fractionN=
+ * are half a period of clock N, in whole picoseconds and in 2^-32 of one, and +reset= is when the
+ * reset ends. Clocks begin low. */
+#pragma once
+
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { VKSIM_MAX_CLOCKS = 8 };
+
+typedef struct {
+    uint64_t due;  /* call advance at this time, before any clock edge that falls on it */
+    uint16_t pull; /* a bit per net that a chip holds low */
+} vksim_bridge_state;
+
+vksim_bridge_state vksim_bridge_attach(void);
+vksim_bridge_state vksim_bridge_advance(uint64_t time);
+/* The wrapper's `seen` at the end of a timestamp: a bit per net for its level, and from bit 16 one
+ * for whether a high level is driven. `unknown` marks levels that are x. Call it at time zero,
+ * and after every change. */
+vksim_bridge_state vksim_bridge_drive(uint64_t time, uint32_t seen, uint16_t unknown);
+/* `failure` is NULL for $finish. */
+__attribute__((noreturn)) void vksim_bridge_end(uint64_t time, const char *failure);
+
+#ifdef __cplusplus
+}
+#endif

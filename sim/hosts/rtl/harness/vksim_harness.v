@@ -1,0 +1,47 @@
+// Runs the wrapper that wrapper.c writes under Icarus Verilog; bridge.h describes the plusargs.
+// Clocks and reset change by nonblocking assignment: after the chips' pulls of the same time, and
+// after the design's processes have started.
+`timescale 1ps / 1ps
+
+module vksim_harness;
+  reg  [ 7:0] clocks = 0;
+  reg         reset = 0;
+  reg  [15:0] pull = 0;
+  wire [31:0] seen;
+  time        reset_end;
+
+  vksim_wrapper wrapper (.clocks(clocks), .reset(reset), .pull(pull), .seen(seen));
+
+  initial begin
+    $vksim_harness(pull, seen);
+    if ($value$plusargs("reset=%d", reset_end)) begin
+      reset <= 1;
+      reset <= #(reset_end) 0;
+    end
+  end
+
+  genvar i;
+  generate
+    for (i = 0; i < 8; i = i + 1) begin : clock
+      localparam [7:0] DIGIT = "0" + i;
+      time half;
+      reg [31:0] fraction, phase = 0;
+      reg carry;
+
+      initial
+        if ($value$plusargs({"half", DIGIT, "=%d"}, half) &&
+            $value$plusargs({"fraction", DIGIT, "=%d"}, fraction)) begin
+          if (fraction == 0)
+            forever begin
+              #(half) clocks[i] <= 1;
+              #(half) clocks[i] <= 0;
+            end
+          else
+            forever begin
+              {carry, phase} = phase + fraction;
+              #(half + carry) clocks[i] <= !clocks[i];
+            end
+        end
+    end
+  endgenerate
+endmodule

@@ -1,0 +1,11 @@
+/* A design under Icarus Verilog, which needs no Verilator. */
+#pragma once
+
+#include "sim/hosts/verilog/verilog.h"
+
+/* `top` may be NULL. Fills in the design's top and ports. */
+bool vksim_icarus_find_ports(vksim_verilog *design, const char *top, vksim_error *error);
+/* Compiles the design, a wrapper's text and a resource file that holds the root module, into the
+ * cache. A new string: the path of the program for vvp. NULL if it cannot be built. */
+char *vksim_icarus_build(const vksim_verilog *design, const char *wrapper, const char *harness,
+                         const char *root, vksim_error *error);
