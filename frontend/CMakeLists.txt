@@ -7,9 +7,10 @@ target_compile_definitions(vksim_frontend PRIVATE VKSIM_VERSION="${PROJECT_VERSI
 target_link_libraries(vksim_frontend PUBLIC vksim_sim PkgConfig::JANSSON)
 
 add_subdirectory(speeds)
+add_subdirectory(view)
 
 add_executable(vksim_program cli/main.c)
 vksim_compile(vksim_program)
 target_link_libraries(vksim_program PRIVATE vksim_frontend)
-set_target_properties(vksim_program PROPERTIES OUTPUT_NAME vksim
+set_target_properties(vksim_program PROPERTIES OUTPUT_NAME vksim ENABLE_EXPORTS ON
                                                RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -29,6 +29,7 @@ target_compile_definitions(vksim_sim PRIVATE VKSIM_RESOURCE_DIR="${VKSIM_RESOURC
 target_link_libraries(vksim_sim PUBLIC vksim_waveforms vksim_support vksim)
 
 add_subdirectory(boardfile)
+add_subdirectory(spool)
 add_subdirectory(yaml)
 target_link_libraries(vksim_sim PUBLIC vksim_yaml)
 add_subdirectory(hosts/firmware)

@@ -28,7 +28,10 @@ static bool run_with_views(vksim_session *session, vksim_error *error) {
     vksim_views views;
     if (!vksim_views_open(&views, session, error))
         return false;
-    run_to_end(session);
+    if (!session->settings->window)
+        run_to_end(session);
+    else if (!vksim_run_window(session, &session->failure))
+        session->status = VKSIM_HOST_REFUSED;
     vksim_session_finish(session);
     return vksim_views_close(&views, session, error) &&
            (session->status != VKSIM_HOST_REFUSED ||
@@ -36,6 +39,9 @@ static bool run_with_views(vksim_session *session, vksim_error *error) {
 }
 
 int vksim_simulate(const vksim_settings *settings, vksim_host_opener *opener, vksim_error *error) {
+    /* A missing display should not have to wait for a compiler. */
+    if (settings->window && !vksim_require_display(error))
+        return VKSIM_EXIT_REFUSED;
     vksim_session *session = vksim_session_open(settings, opener, error);
     int status = session && run_with_views(session, error) ? report(session) : VKSIM_EXIT_REFUSED;
     vksim_session_close(session);

@@ -19,8 +19,12 @@ bool vksim_views_open(vksim_views *views, vksim_session *session, vksim_error *e
     *views = (vksim_views){0};
     if (!has_distinct_outputs(settings, error))
         return false;
-    if (settings->wave && !(views->wave = vksim_wave_open(session, settings->wave, error)))
+    if (!vksim_pictures_open(&views->pictures, session, error))
         return false;
+    if (settings->wave && !(views->wave = vksim_wave_open(session, settings->wave, error))) {
+        vksim_pictures_close(views->pictures);
+        return false;
+    }
     if (settings->log)
         views->log = vksim_log_open(session, settings->json ? stderr : stdout);
     return true;
@@ -33,5 +37,8 @@ bool vksim_views_close(vksim_views *views, vksim_session *session, vksim_error *
     if (cut_short && (settings->wave || settings->png || settings->svg || settings->gif))
         vksim_strings_add(&session->setup.warnings, "the run was cut short, so no file is written");
     bool keep = !cut_short && session->status != VKSIM_HOST_REFUSED;
-    return vksim_wave_close(views->wave, session, keep, error);
+    bool written = vksim_wave_close(views->wave, session, keep, error) &&
+                   (!keep || vksim_pictures_finish(views->pictures, error));
+    vksim_pictures_close(views->pictures);
+    return written;
 }

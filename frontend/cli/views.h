@@ -3,10 +3,12 @@
 
 #include "frontend/report/log.h"
 #include "frontend/report/wave.h"
+#include "frontend/view/view.h"
 
 typedef struct {
     vksim_log *log;
     vksim_wave *wave;
+    vksim_pictures *pictures;
 } vksim_views;
 
 /* Call before the session's first step. Nothing needs closing if it fails. */

@@ -1,0 +1,162 @@
+/* The findings of the whole run so far. Choosing one goes to its worst case. */
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "frontend/view/desk/panes.h"
+#include "sim/board/describe.h"
+
+enum { ROW_HEIGHT = 22, INDENT = 26 };
+
+static const vksim_pen detail_pen = {VKSIM_PLAIN, 12, VKSIM_SOFT_INK, VKSIM_LEFT};
+
+void vksim_list_findings(vksim_desk *desk) {
+    const vksim_session *session = desk->transport->session;
+    vksim_board *board = &desk->transport->player.board;
+    *board = session->board;
+    board->observer = NULL;
+    if (session->status == VKSIM_HOST_ENDED)
+        vksim_board_finish(board);
+    desk->findings.count = 0;
+    for (int severity = VKSIM_ERROR; severity >= VKSIM_UNCERTAIN; severity--)
+        for (unsigned chip = 0; chip < board->circuit.chip_count; chip++)
+            for (vksim_rule rule = 0; rule < VKSIM_RULE_COUNT; rule++) {
+                const vksim_finding *finding = &board->findings[chip][rule];
+                if (finding->count && (int)finding->worst.severity == severity &&
+                    !(session->settings->allowed & vksim_rule_bit(rule)))
+                    desk->findings.items[desk->findings.count++] =
+                        (vksim_listed_finding){chip, *finding};
+            }
+}
+
+/* Its place in the list, or the count. */
+static size_t chosen_index(const vksim_desk *desk) {
+    const vksim_listed_finding *choice = &desk->findings.choice;
+    for (size_t i = 0; desk->findings.chosen && i < desk->findings.count; i++)
+        if (desk->findings.items[i].chip == choice->chip &&
+            desk->findings.items[i].finding.worst.rule == choice->finding.worst.rule)
+            return i;
+    return desk->findings.count;
+}
+
+void vksim_forget_finding(vksim_desk *desk) {
+    free(desk->findings.call);
+    desk->findings.call = NULL;
+    desk->findings.chosen = false;
+}
+
+void vksim_choose_finding(vksim_desk *desk, size_t index) {
+    if (index >= desk->findings.count)
+        return;
+    vksim_forget_finding(desk);
+    desk->findings.chosen = true;
+    desk->findings.choice = desk->findings.items[index];
+    const vksim_violation *violation = &desk->findings.choice.finding.worst;
+    desk->findings.call = vksim_session_locate(desk->transport->session, violation);
+    desk->chip = desk->findings.choice.chip;
+    desk->panes |= VKSIM_PANE_SCOPE | VKSIM_PANE_FINDINGS;
+    vksim_transport_seek(desk->transport, violation->at);
+    if (violation->at < vksim_spool_start(desk->transport->spool))
+        vksim_notify(desk, false, "That moment is no longer kept");
+    else if (vksim_is_timing_rule(violation->rule))
+        vksim_scope_show(desk, violation->at - violation->measured, 0.35,
+                         6 * (double)violation->limit);
+    else
+        vksim_scope_fit(desk, VKSIM_FIT_BYTES);
+    desk->transport->stepped = true;
+}
+
+void vksim_step_finding(vksim_desk *desk, bool forwards) {
+    size_t count = desk->findings.count, index = chosen_index(desk);
+    if (!count)
+        vksim_notify(desk, false, "No findings");
+    else if (forwards)
+        vksim_choose_finding(desk, index + 1 < count ? index + 1 : 0);
+    else
+        vksim_choose_finding(desk, (index ? index : count) - 1);
+}
+
+static char *details_of(const vksim_desk *desk, const vksim_listed_finding *item,
+                        const char *call) {
+    vksim_description words =
+        vksim_describe_violation(&desk->moment.board, item->chip, &item->finding.worst);
+    return vksim_format("%s\n%s%s%s\n%s%s%s", words.message, words.place, call ? ", " : "",
+                        call ? call : "", words.remedy, *words.source ? "\n" : "", words.source);
+}
+
+static double details_height(vksim_desk *desk, double width) {
+    if (chosen_index(desk) == desk->findings.count)
+        return 0;
+    char *details = details_of(desk, &desk->findings.choice, desk->findings.call);
+    double height =
+        vksim_measure_lines(&desk->canvas, width - INDENT - VKSIM_PAD, detail_pen, details);
+    free(details);
+    return height + 6;
+}
+
+double vksim_findings_height(vksim_desk *desk, double width) {
+    double rows = ROW_HEIGHT * (double)desk->findings.count;
+    return VKSIM_HEADER_HEIGHT + rows + details_height(desk, width) + (rows > 0 ? 6 : 2);
+}
+
+static void draw_row(vksim_desk *desk, vksim_rect row, size_t index, bool chosen) {
+    vksim_canvas *canvas = &desk->canvas;
+    const vksim_listed_finding *item = &desk->findings.items[index];
+    const vksim_violation *worst = &item->finding.worst;
+    const vksim_circuit *circuit = &desk->moment.board.circuit;
+    bool hovering = vksim_hot(desk, row, (vksim_action){VKSIM_DO_FINDING, index});
+    if (hovering || chosen)
+        vksim_fill(canvas, row, VKSIM_RAISED);
+    if (hovering) {
+        char *details = details_of(desk, item, chosen ? desk->findings.call : NULL);
+        vksim_tip(desk, "%s: %s\n%s", vksim_severity_name(worst->severity),
+                  vksim_rules[worst->rule].name, details);
+        free(details);
+    }
+    vksim_colour colour = vksim_severity_colour(worst->severity);
+    vksim_rect dot = {row.x + VKSIM_PAD, row.y + 7, 8, 8};
+    vksim_fill_rounded(canvas, dot, 4, colour);
+    vksim_cut_left(&row, INDENT);
+    vksim_cut_right(&row, VKSIM_PAD);
+    vksim_pen count_pen = {VKSIM_PLAIN, 12, VKSIM_SOFT_INK, VKSIM_RIGHT};
+    vksim_cut_right(&row, 8 + vksim_write(canvas, row, count_pen,
+                                          vksim_line_of("×%" PRIu64, item->finding.count).text));
+    if (circuit->chip_count > 1)
+        vksim_write_on(canvas, &row, detail_pen, circuit->chips[item->chip].name, 6);
+    vksim_write_on(canvas, &row, (vksim_pen){VKSIM_BOLD, 12, colour, VKSIM_LEFT},
+                   vksim_rules[worst->rule].name, 8);
+    vksim_line gist = vksim_line_of("%s, needs %s", vksim_show_time(worst->measured).text,
+                                    vksim_show_time(worst->limit).text);
+    vksim_write(canvas, row, (vksim_pen){VKSIM_PLAIN, 12, VKSIM_INK, VKSIM_LEFT},
+                vksim_is_timing_rule(worst->rule) ? gist.text : vksim_rules[worst->rule].subject);
+}
+
+static void draw_details(vksim_desk *desk, vksim_rect rect) {
+    char *details = details_of(desk, &desk->findings.choice, desk->findings.call);
+    vksim_fill(&desk->canvas, rect, VKSIM_RAISED);
+    vksim_cut_left(&rect, INDENT);
+    vksim_cut_right(&rect, VKSIM_PAD);
+    vksim_write_lines(&desk->canvas, rect, detail_pen, details);
+    free(details);
+}
+
+void vksim_draw_findings(vksim_desk *desk, vksim_rect rect) {
+    size_t count = desk->findings.count, chosen = chosen_index(desk), first = 0, next = 0;
+    vksim_rect header = vksim_begin_pane(desk, &rect, "Findings");
+    desk->findings.rect = rect;
+    double details = details_height(desk, rect.width);
+    while (chosen < count && first < chosen &&
+           ROW_HEIGHT * (double)(chosen - first + 1) + details > rect.height)
+        first++;
+    for (next = first; next < count && rect.height >= ROW_HEIGHT; next++) {
+        draw_row(desk, vksim_cut_top(&rect, ROW_HEIGHT), next, next == chosen);
+        if (next == chosen && rect.height >= 1)
+            draw_details(desk, vksim_cut_top(&rect, details));
+    }
+    vksim_line tally = next - first < count
+                           ? vksim_line_of("%zu of %zu shown: scroll for more", next - first, count)
+                           : vksim_line_of("%s", count ? "click one to go there" : "none");
+    vksim_write(&desk->canvas, header,
+                (vksim_pen){VKSIM_PLAIN, 12, count ? VKSIM_SOFT_INK : VKSIM_GREEN, VKSIM_RIGHT},
+                tally.text);
+}

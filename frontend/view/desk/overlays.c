@@ -1,0 +1,130 @@
+/* What floats above the panes: the host's failure, a notice, the tip, and the shortcuts. */
+#include <math.h>
+#include <string.h>
+
+#include "frontend/view/desk/panes.h"
+
+enum { CARD = 0x222933, CARD_EDGE = 0x414C5B, HELP_ROW = 20, HELP_KEYS = 112, HELP_COLUMN = 298 };
+
+typedef struct {
+    const char *keys, *meaning; /* no keys: a heading */
+} shortcut;
+
+static const shortcut shortcuts[2][17] = {
+    {{NULL, "Keys of the board"},
+     {"Click, A–Z, 0–9", "Press a key"},
+     {"Shift, right click", "Latch it, for combinations"},
+     {"Esc", "Let go of latched keys"},
+     {NULL, "Time"},
+     {"Space", "Play or pause"},
+     {"Up, Down", "Faster, slower"},
+     {"Left, Right", "Step by transaction"},
+     {"with Shift", "Step by edge"},
+     {"with Ctrl", "Step by slot"},
+     {"Home, End", "To the start, to the end"},
+     {"Drag the timeline", "Rewind"},
+     {NULL, "Host"},
+     {"Ctrl+R", "Reset the host"},
+     {"Ctrl+Shift+R", "Switch the board off and on"},
+     {"Drop a trace", "Open it"}},
+    {{NULL, "Views"},
+     {"Tab", "All of them, or none"},
+     {"F2, F3, F4, F5", "Scope, chip, log, findings"},
+     {"F8, Shift+F8", "Next, previous finding"},
+     {"Page Down", "Next chip"},
+     {"Point at an LED", "Its SEG, GRID and RAM bit"},
+     {"Click an LED", "To the transaction that set it"},
+     {NULL, "Scope"},
+     {"Wheel, +, −", "Zoom"},
+     {"Drag, click", "Pan, move the cursor"},
+     {"Ctrl+1, 2, 3", "Fit bytes, the scan, all"},
+     {NULL, "Window"},
+     {"Ctrl+S", "Save this try as a scenario"},
+     {"Ctrl+P", "Save a screenshot"},
+     {"?, F1", "This list"},
+     {"Ctrl+Q", "Quit, and print the report"}},
+};
+
+static void draw_help(vksim_desk *desk, vksim_rect window) {
+    vksim_canvas *canvas = &desk->canvas;
+    vksim_set_colour(canvas->cr, 0, 0.55);
+    cairo_paint(canvas->cr);
+    double width = 2 * HELP_COLUMN + 32, height = 16 * HELP_ROW + 3 * 12 + 24;
+    vksim_rect card = {round((window.width - width) / 2), round((window.height - height) / 2),
+                       width, height};
+    vksim_fill_edged(canvas, card, 10, CARD, CARD_EDGE);
+    card = vksim_inset(card, 20, 4);
+    for (int side = 0; side < 2; side++) {
+        vksim_rect column = vksim_cut_left(&card, HELP_COLUMN);
+        for (const shortcut *item = shortcuts[side]; item->meaning; item++) {
+            vksim_cut_top(&column, item->keys ? 0 : 12);
+            vksim_rect row = vksim_cut_top(&column, HELP_ROW);
+            vksim_pen pen = {VKSIM_BOLD, 13, VKSIM_BLUE, VKSIM_LEFT};
+            if (item->keys) {
+                pen = (vksim_pen){VKSIM_BOLD, 12, VKSIM_INK, VKSIM_LEFT};
+                vksim_write(canvas, vksim_cut_left(&row, HELP_KEYS), pen, item->keys);
+                pen = (vksim_pen){VKSIM_PLAIN, 12, VKSIM_SOFT_INK, VKSIM_LEFT};
+            }
+            vksim_write(canvas, row, pen, item->meaning);
+        }
+    }
+}
+
+/* Of the longest line. */
+static double natural_width(vksim_canvas *canvas, vksim_pen pen, const char *text) {
+    double widest = 0;
+    while (*text) {
+        int length = (int)strcspn(text, "\n");
+        widest = fmax(widest, vksim_measure(canvas, pen, vksim_line_of("%.*s", length, text).text));
+        text += length + (text[length] == '\n');
+    }
+    return ceil(widest) + 1;
+}
+
+/* Centred at the top of the area, and cut off it. */
+static void draw_banner(vksim_desk *desk, vksim_rect *area, vksim_colour colour, const char *text) {
+    vksim_canvas *canvas = &desk->canvas;
+    vksim_pen pen = {VKSIM_PLAIN, 13, VKSIM_INK, VKSIM_LEFT};
+    double width = fmin(natural_width(canvas, pen, text), fmin(area->width, 760) - 28);
+    vksim_rect card = vksim_cut_top(area, vksim_measure_lines(canvas, width, pen, text) + 16);
+    card = vksim_inset(card, round((card.width - width - 28) / 2) - 1, 0);
+    vksim_fill_edged(canvas, card, 7, vksim_mix(VKSIM_SURFACE, colour, 0.16),
+                     vksim_mix(VKSIM_SURFACE, colour, 0.6));
+    vksim_write_lines(canvas, vksim_inset(card, 14, 8), pen, text);
+    vksim_cut_top(area, 6);
+}
+
+static void draw_tip(vksim_desk *desk, vksim_rect window) {
+    enum { WIDEST = 380, OFFSET = 18 };
+    vksim_canvas *canvas = &desk->canvas;
+    vksim_pen head = {VKSIM_BOLD, 12, VKSIM_INK, VKSIM_LEFT};
+    vksim_pen body = {VKSIM_PLAIN, 12, 0xB7C0CB, VKSIM_LEFT};
+    char *rest = desk->tip + strcspn(desk->tip, "\n");
+    if (*rest)
+        *rest++ = '\0';
+    double width = fmin(
+        fmax(natural_width(canvas, head, desk->tip), natural_width(canvas, body, rest)), WIDEST);
+    vksim_rect card = {0, round(desk->pointer.y + OFFSET), width + 20,
+                       vksim_measure_lines(canvas, width, head, desk->tip) +
+                           vksim_measure_lines(canvas, width, body, rest) + 14};
+    card.x = round(fmax(fmin(desk->pointer.x + 10, window.width - card.width - 6), 0));
+    if (card.y + card.height > window.height - VKSIM_BAR_HEIGHT / 2.0)
+        card.y = fmax(card.y - card.height - 2 * OFFSET, 0);
+    vksim_fill_edged(canvas, card, 6, CARD, CARD_EDGE);
+    card = vksim_inset(card, 10, 7);
+    vksim_cut_top(&card, vksim_write_lines(canvas, card, head, desk->tip));
+    vksim_write_lines(canvas, card, body, rest);
+}
+
+void vksim_draw_overlays(vksim_desk *desk, vksim_rect window, vksim_rect stage) {
+    const vksim_session *session = desk->transport->session;
+    vksim_rect area = vksim_inset((vksim_rect){0, 0, stage.width, window.height}, 10, 10);
+    if (session->status == VKSIM_HOST_CRASHED || session->status == VKSIM_HOST_REFUSED)
+        draw_banner(desk, &area, VKSIM_RED, session->failure.text);
+    if (*desk->notice.text)
+        draw_banner(desk, &area, desk->notice.bad ? VKSIM_AMBER : VKSIM_BLUE, desk->notice.text);
+    if (desk->help)
+        draw_help(desk, window);
+    else if (*desk->tip)
+        draw_tip(desk, window);
+}

@@ -1,0 +1,69 @@
+/* The parts of the desk, and the widgets that they share. */
+#pragma once
+
+#include "frontend/view/desk/desk.h"
+#include "waveforms/support/quantity.h"
+
+enum { VKSIM_BAR_HEIGHT = 76, VKSIM_HEADER_HEIGHT = 32, VKSIM_CHIP_HEIGHT = 212, VKSIM_PAD = 12 };
+
+void vksim_draw_bar(vksim_desk *desk, vksim_rect rect);
+void vksim_draw_scope(vksim_desk *desk, vksim_rect rect);
+void vksim_draw_chip(vksim_desk *desk, vksim_rect rect);
+void vksim_draw_log(vksim_desk *desk, vksim_rect rect);
+void vksim_draw_findings(vksim_desk *desk, vksim_rect rect);
+/* Help, the notice and the tip; `stage` is where the panel lies. */
+void vksim_draw_overlays(vksim_desk *desk, vksim_rect window, vksim_rect stage);
+
+/* lanes.c: rows of desk->capture. Each `row` is as wide as the plot. */
+void vksim_draw_net_lane(vksim_desk *desk, vksim_rect row, unsigned net);
+void vksim_draw_byte_lane(vksim_desk *desk, vksim_rect row);
+void vksim_draw_output_lane(vksim_desk *desk, vksim_rect row, bool grid, unsigned line);
+void vksim_draw_bracket(vksim_desk *desk, vksim_rect row, const vksim_violation *violation);
+
+/* range.c: what the scope shows. */
+void vksim_scope_follow(vksim_desk *desk);
+void vksim_scope_fit(vksim_desk *desk, vksim_fit fit);
+/* `anchor` stays at this share of the width. */
+void vksim_scope_show(vksim_desk *desk, vksim_ps anchor, double share, double span);
+double vksim_scope_x(const vksim_desk *desk, vksim_ps time);
+vksim_ps vksim_scope_time(const vksim_desk *desk, double x);
+vksim_ps vksim_timeline_time(const vksim_desk *desk, double x);
+
+/* findings.c */
+void vksim_list_findings(vksim_desk *desk);
+double vksim_findings_height(vksim_desk *desk, double width);
+void vksim_choose_finding(vksim_desk *desk, size_t index);
+void vksim_step_finding(vksim_desk *desk, bool forwards);
+void vksim_forget_finding(vksim_desk *desk);
+
+/* chip.c */
+void vksim_tip_led(vksim_desk *desk, const vksim_element *element, unsigned led);
+/* The transaction that last wrote an LED's RAM, or 0. */
+uint64_t vksim_led_writer(const vksim_desk *desk, vksim_crossing led);
+
+/* widgets.c */
+typedef struct {
+    char text[256];
+} vksim_line;
+
+vksim_line vksim_line_of(const char *format, ...) VKSIM_PRINTF(1, 2);
+/* "1.234 567 890 s", with this many groups of three decimals. */
+vksim_line vksim_clock(vksim_ps time, unsigned groups);
+vksim_colour vksim_severity_colour(vksim_severity severity);
+vksim_colour vksim_byte_colour(vksim_byte_role role);
+bool vksim_hovering(const vksim_desk *desk, vksim_rect rect);
+/* Makes a rectangle clickable, and says whether the pointer is on it. */
+bool vksim_hot(vksim_desk *desk, vksim_rect rect, vksim_action action);
+/* The first line is a heading. */
+void vksim_tip(vksim_desk *desk, const char *format, ...) VKSIM_PRINTF(2, 3);
+void vksim_notify(vksim_desk *desk, bool bad, const char *text);
+/* Draws a button's ground, and returns the colour for what goes on it. */
+vksim_colour vksim_button_ground(vksim_desk *desk, vksim_rect rect, vksim_action action, bool on,
+                                 const char *tip);
+/* A button with a label, cut from the right of a row. */
+void vksim_text_button(vksim_desk *desk, vksim_rect *row, const char *label, vksim_action action,
+                       bool on, const char *tip);
+/* Clears a pane and cuts off its header. Returns the part of that which the title leaves. */
+vksim_rect vksim_begin_pane(vksim_desk *desk, vksim_rect *rect, const char *title);
+/* The chosen chip's name and part, at the right of a header; a click chooses the next. */
+void vksim_chip_chooser(vksim_desk *desk, vksim_rect *header);

@@ -1,0 +1,16 @@
+/* The board at the cursor, and how it looks there. */
+#pragma once
+
+#include "frontend/view/drawing/face.h"
+#include "frontend/view/playback/transport.h"
+#include "sim/board/reading.h"
+
+typedef struct {
+    vksim_board board;
+    vksim_look look;
+    vksim_reading reading;
+} vksim_moment;
+
+/* While playing, the light is what fell during the last frame of the screen, at this speed. Paused
+ * at a speed where the eye sees no scan, it is the steady state. */
+void vksim_moment_take(vksim_moment *moment, vksim_transport *transport);

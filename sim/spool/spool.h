@@ -1,0 +1,60 @@
+/* The past of a run, kept so that any moment of it can be rebuilt (see player.h).
+ *
+ * Inputs go to a temporary file in chunks, each headed by a snapshot of the board. The file is a
+ * ring: past its budget the oldest chunks are forgotten. Memory is fixed, at under 8 MB. */
+#pragma once
+
+#include "sim/session/session.h"
+#include "sim/spool/marks.h"
+
+enum {
+    VKSIM_CHUNK_INPUTS = 4096, /* a chunk ends with the batch that brings it this far */
+    VKSIM_MAX_CHUNKS = 1 << 15,
+    VKSIM_SPOOL_BUDGET = 1 << 30, /* bytes of disk */
+};
+
+typedef struct {
+    vksim_ps start; /* its snapshot's time */
+    uint64_t inputs_before;
+    uint64_t transactions_before[VKSIM_MAX_CHIPS];
+    uint64_t offset;
+    size_t size;
+} vksim_chunk;
+
+typedef struct {
+    uint8_t *bytes;
+    size_t capacity;
+} vksim_chunk_buffer;
+
+typedef struct {
+    int file;
+    uint64_t budget;
+    uint64_t inputs;
+    uint64_t oldest, newest; /* chunk numbers; the newest is still filling, in `filling` */
+    vksim_chunk_buffer filling;
+    vksim_input last;
+    vksim_board origin;
+    vksim_chunk chunks[VKSIM_MAX_CHUNKS];
+    vksim_marks marks;
+} vksim_spool;
+
+/* Begins with the board as it stands. The file lies in $TMPDIR and has no name. */
+vksim_spool *vksim_spool_open(const vksim_board *board, uint64_t budget, vksim_error *error);
+void vksim_spool_close(vksim_spool *spool);
+/* Give this to the session whose board it is. */
+vksim_listener vksim_spool_listener(vksim_spool *spool);
+
+/* The earliest time that is still kept. */
+vksim_ps vksim_spool_start(const vksim_spool *spool);
+/* About how many inputs it takes to play from one time to another. */
+uint64_t vksim_spool_cost(const vksim_spool *spool, vksim_ps from, vksim_ps to);
+
+/* The number of the last chunk that starts at or before this time, or else of the oldest. */
+uint64_t vksim_spool_chunk_at(const vksim_spool *spool, vksim_ps time);
+/* A chunk's bytes: the spool's own, or read into the buffer. NULL if the disk fails. */
+const uint8_t *vksim_spool_read(const vksim_spool *spool, uint64_t number,
+                                vksim_chunk_buffer *buffer);
+
+static inline const vksim_chunk *vksim_spool_chunk(const vksim_spool *spool, uint64_t number) {
+    return &spool->chunks[number % VKSIM_MAX_CHUNKS];
+}
