@@ -22,6 +22,7 @@ enum {
 #define BORDER 0.5
 #define TITLE_HEIGHT 0.25
 #define GLASS_MARGIN 0.1
+#define GLASS_REACH 0.35
 
 vksim_rect vksim_face_extent(const vksim_panel *panel) {
     double title = *panel->title ? TITLE_HEIGHT : 0;
@@ -59,23 +60,71 @@ static void draw_board(const vksim_face *face, vksim_canvas *canvas) {
                 face->panel->title);
 }
 
-/* Neighbours' panes run together into one window. */
-static void draw_glass(const vksim_face *face, vksim_canvas *canvas, double margin,
-                       vksim_colour colour) {
+static bool overlap(vksim_rect a, vksim_rect b) {
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
+           b.y < a.y + a.height;
+}
+
+static vksim_rect around_both(vksim_rect a, vksim_rect b) {
+    double left = fmin(a.x, b.x), top = fmin(a.y, b.y);
+    return (vksim_rect){left, top, fmax(a.x + a.width, b.x + b.width) - left,
+                        fmax(a.y + a.height, b.y + b.height) - top};
+}
+
+static bool is_bare(const vksim_element *element) {
+    return element->kind == VKSIM_LAMP && *element->name;
+}
+
+static bool covers_hardware(const vksim_face *face, vksim_rect pane) {
+    const vksim_panel *panel = face->panel;
+    pane = vksim_inset(pane, 1, 1);
+    for (unsigned i = 0; i < panel->button_count; i++)
+        if (overlap(pane, vksim_face_place(face, panel->buttons[i].box)))
+            return true;
+    for (unsigned i = 0; i < panel->element_count; i++)
+        if (is_bare(&panel->elements[i]) &&
+            overlap(pane, vksim_face_place(face, panel->elements[i].box)))
+            return true;
+    return false;
+}
+
+/* Neighbours share one pane, unless it would then cover a key or a lamp. Returns the count. */
+static size_t cut_panes(const vksim_face *face, vksim_rect *panes) {
+    double reach = -GLASS_REACH * face->unit;
+    size_t count = 0;
     for (unsigned i = 0; i < face->panel->element_count; i++) {
-        const vksim_element *element = &face->panel->elements[i];
-        if (element->kind == VKSIM_LAMP)
+        if (is_bare(&face->panel->elements[i]))
             continue;
-        vksim_rect box = vksim_face_place(face, element->box);
-        vksim_rect pane = {round(box.x), round(box.y), 0, 0};
-        pane.width = round(box.x + box.width) - pane.x;
-        pane.height = round(box.y + box.height) - pane.y;
-        vksim_fill_rounded(canvas, vksim_inset(pane, -margin, -margin), 0.8 * margin, colour);
+        vksim_rect pane = vksim_face_place(face, face->panel->elements[i].box);
+        for (size_t other = count; other-- > 0;) {
+            if (!overlap(vksim_inset(pane, reach, reach), panes[other]) ||
+                covers_hardware(face, around_both(pane, panes[other])))
+                continue;
+            pane = around_both(pane, panes[other]);
+            panes[other] = panes[--count];
+            other = count;
+        }
+        panes[count++] = pane;
+    }
+    return count;
+}
+
+static void draw_glass(const vksim_face *face, vksim_canvas *canvas) {
+    vksim_rect panes[VKSIM_MAX_ELEMENTS];
+    size_t count = cut_panes(face, panes);
+    for (int layer = 0; layer < 2; layer++) {
+        double margin = round(GLASS_MARGIN * face->unit) + (layer ? 0 : ceil(0.012 * face->unit));
+        for (size_t i = 0; i < count; i++) {
+            vksim_rect pane = {round(panes[i].x), round(panes[i].y), round(panes[i].width),
+                               round(panes[i].height)};
+            vksim_fill_rounded(canvas, vksim_inset(pane, -margin, -margin), margin,
+                               layer ? GLASS : BEZEL);
+        }
     }
 }
 
 vksim_colour vksim_unlit_colour(const vksim_element *element) {
-    if (element->kind == VKSIM_LAMP)
+    if (is_bare(element))
         return vksim_mix(0x1C1D20, element->colour, 0.13);
     return vksim_mix(element->kind == VKSIM_ICON ? 0x1E1E21 : 0x121214, element->colour, 0.045);
 }
@@ -83,7 +132,7 @@ vksim_colour vksim_unlit_colour(const vksim_element *element) {
 static void draw_dark_element(const vksim_face *face, vksim_canvas *canvas,
                               const vksim_element *element) {
     vksim_rect box = vksim_face_place(face, element->box);
-    if (element->kind == VKSIM_LAMP) {
+    if (is_bare(element)) {
         vksim_rect lens = vksim_lamp_lens(element, box), line = vksim_lamp_caption(element, box);
         double rim = 0.16 * lens.width;
         vksim_fill_rounded(canvas, vksim_inset(lens, -rim, -rim), box.width, WELL);
@@ -141,9 +190,7 @@ void vksim_draw_hardware(const vksim_face *face, vksim_canvas *canvas) {
     const vksim_panel *panel = face->panel;
     vksim_fill_rounded(canvas, face->area, 0, VKSIM_BACKGROUND);
     draw_board(face, canvas);
-    double margin = round(GLASS_MARGIN * face->unit);
-    draw_glass(face, canvas, margin + ceil(0.012 * face->unit), BEZEL);
-    draw_glass(face, canvas, margin, GLASS);
+    draw_glass(face, canvas);
     for (unsigned i = 0; i < panel->element_count; i++)
         draw_dark_element(face, canvas, &panel->elements[i]);
     for (unsigned i = 0; i < panel->button_count; i++)
