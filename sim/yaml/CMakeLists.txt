@@ -1,5 +1,5 @@
 pkg_check_modules(YAML REQUIRED IMPORTED_TARGET yaml-0.1)
 
-add_library(vksim_yaml STATIC parse.c values.c write.c)
+add_library(vksim_yaml STATIC parse.c syntax.c values.c write.c)
 vksim_compile(vksim_yaml)
 target_link_libraries(vksim_yaml PUBLIC vksim_waveforms PRIVATE PkgConfig::YAML)

@@ -1,8 +1,8 @@
 /* libyaml's events, gathered into a tree within the limits. */
 #include <stdlib.h>
 #include <string.h>
-#include <yaml.h>
 
+#include "sim/yaml/syntax.h"
 #include "sim/yaml/yaml.h"
 #include "waveforms/support/memory.h"
 #include "waveforms/text_file.h"
@@ -55,46 +55,14 @@ static uint32_t offset_of(reader *r, yaml_mark_t mark) {
     return (uint32_t)r->cursor_at;
 }
 
-static const char *remedy_for(const char *problem, char at) {
-    if (at == '\t' || strstr(problem, "tab"))
-        return "indent with spaces, not tabs";
-    if (strstr(problem, "mapping values"))
-        return "check the indentation, put # before a title or remark above, and quote text "
-               "that holds ': '";
-    if (strstr(problem, "expected ':'"))
-        return "write 'key: value' with a space after the colon, and put # before a remark";
-    if (strstr(problem, "expected ','"))
-        return "close the bracket, put commas between items, and quote text that holds # or :";
-    if (strstr(problem, "end of stream"))
-        return "close the quote or bracket";
-    if (strstr(problem, "escape") || strstr(problem, "hexdecimal"))
-        return "use single quotes around text that holds a backslash";
-    return "check the indentation, and quote text that begins with a symbol";
-}
-
-static bool syntax_error(reader *r) {
-    const yaml_parser_t *parser = &r->parser;
-    const char *source = r->document->source;
-    const char *problem = parser->problem ? parser->problem : "unreadable text";
-    if (parser->error == YAML_READER_ERROR) {
-        size_t line = 1;
-        for (size_t i = 0; i < parser->problem_offset && source[i]; i++)
-            line += source[i] == '\n';
-        return vksim_fail(r->error, "%s:%zu: %s; save the file as plain UTF-8 text", r->file, line,
-                          problem);
-    }
-    /* What was never closed or finished is noticed later than where it is wrong. */
-    char at = source[offset_of(r, parser->problem_mark)];
-    bool unfinished = parser->context &&
-                      (!at || strstr(problem, "expected ':'") || strstr(parser->context, "flow "));
-    size_t line = (unfinished ? parser->context_mark : parser->problem_mark).line + 1;
-    return vksim_fail(r->error, "%s:%zu: not valid YAML (%s); %s", r->file, line, problem,
-                      remedy_for(problem, at));
-}
-
 static bool next_event(reader *r) {
     yaml_event_delete(&r->event);
-    return yaml_parser_parse(&r->parser, &r->event) || syntax_error(r);
+    if (yaml_parser_parse(&r->parser, &r->event))
+        return true;
+    const char *source = r->document->source;
+    vksim_yaml_explain(&r->parser, r->file, source, source + offset_of(r, r->parser.problem_mark),
+                       r->error);
+    return false;
 }
 
 static bool count_values(reader *r, const vksim_yaml *node, size_t values, size_t bytes) {
@@ -167,6 +135,9 @@ static bool read_entry(reader *r, vksim_yaml *node, unsigned depth) {
         return false;
     if (key.kind != VKSIM_YAML_SCALAR)
         return vksim_yaml_fail(&key, r->error, "a key must be a word; write 'key: value'");
+    const char *remedy = key.quoted ? NULL : vksim_yaml_lookalike(key.text, strlen(key.text));
+    if (remedy)
+        return vksim_yaml_fail(&key, r->error, "'%.60s' is no plain key; %s", key.text, remedy);
     if (!next_event(r) || !read_node(r, node, depth))
         return false;
     node->key = key.text;

@@ -74,6 +74,30 @@ START_TEST(a_key_bit_needs_a_pullup_that_is_fast_enough) {
 }
 END_TEST
 
+static json_t *run_key_reader(const char *dio, const char *release) {
+    write_file("board.yaml", text_of("%s\npanel: [digits: GRID1]", on_dio(dio)));
+    program_result result =
+        run_vksim("run", source_path("tests/sim/boardfile/key_reader.c"), "-D",
+                  text_of("RELEASE=%s", release), "--board", "board.yaml", "--map",
+                  "stb=0,clk=1,dio=2", "--press", "K2/KS1@0..1s", "--for", "50ms", "--json");
+    assert_status(result, 0);
+    return parse_json(result.out);
+}
+
+/* The key's bit is segment b, which with c makes a 1. */
+START_TEST(firmware_reads_no_key_from_a_floating_line) {
+    json_t *report = run_key_reader("pullup: none", "VKSIM_INPUT");
+    ck_assert_str_eq(finding_rules(report, NULL), "floating-line");
+    ck_assert_str_eq(json_dump_at(report, "chips.0.ram.0"), "4");
+    report = run_key_reader("pullup: none, capacitance: 20pF", "VKSIM_INPUT_PULLUP");
+    ck_assert_str_eq(finding_rules(report, NULL), "");
+    ck_assert_str_eq(text_in(report), "1");
+    report = run_key_reader("pullup: none, capacitance: 1nF", "VKSIM_INPUT_PULLUP");
+    ck_assert_str_eq(finding_rules(report, NULL), "slow-edge");
+    ck_assert_str_eq(json_dump_at(report, "chips.0.ram.0"), "4");
+}
+END_TEST
+
 static const struct {
     const char *chip, *host, *rules;
 } levels[] = {
@@ -209,6 +233,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, a_tm1637_module_with_10nF_needs_a_slow_driver);
     tcase_add_test(tests, a_key_bit_needs_a_pullup_that_is_fast_enough);
+    tcase_add_test(tests, firmware_reads_no_key_from_a_floating_line);
     add_table_test(tests, supplies_and_input_levels_follow_the_datasheet, levels);
     tcase_add_test(tests, a_3v3_host_is_fine_on_a_vk1q60_or_behind_a_level_shifter);
     tcase_add_test(tests, a_lower_pullup_voltage_takes_longer_to_reach_vih);
