@@ -6,6 +6,7 @@ vksim_compile(vksim_frontend)
 target_compile_definitions(vksim_frontend PRIVATE VKSIM_VERSION="${PROJECT_VERSION}")
 target_link_libraries(vksim_frontend PUBLIC vksim_sim PkgConfig::JANSSON)
 
+add_subdirectory(demo)
 add_subdirectory(speeds)
 add_subdirectory(view)
 

@@ -4,7 +4,11 @@
 enum { REPORTING = VKSIM_GROUPS_OF_BOARD | VKSIM_GROUP_JSON | VKSIM_GROUP_VIEWS };
 
 const vksim_command vksim_commands[] = {
-    /* demo */
+    {"demo", "",
+     "Show an oven's panel on a VK1668: in a window, or else in the terminal and a PNG.",
+     "vksim demo\nvksim demo --gif oven.gif\n",
+     VKSIM_GROUP_RUN | VKSIM_GROUP_VERDICT | VKSIM_GROUP_JSON | VKSIM_GROUP_VIEWS, 0, 0,
+     vksim_demo_command},
 
     {"replay", "TRACE",
      "Replay a recording (- is standard input), check its timing, and show the digits.",

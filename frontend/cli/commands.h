@@ -24,6 +24,7 @@ extern const size_t vksim_command_count;
 vksim_command_function vksim_lockstep_command;
 vksim_command_function vksim_boards_command;
 vksim_command_function vksim_flags_command;
+vksim_command_function vksim_demo_command;
 vksim_command_function vksim_parts_command;
 vksim_command_function vksim_replay_command;
 vksim_command_function vksim_run_command;
