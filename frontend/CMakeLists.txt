@@ -15,3 +15,4 @@ vksim_compile(vksim_program)
 target_link_libraries(vksim_program PRIVATE vksim_frontend)
 set_target_properties(vksim_program PROPERTIES OUTPUT_NAME vksim ENABLE_EXPORTS ON
                                                RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_subdirectory(regression)

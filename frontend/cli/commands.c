@@ -2,6 +2,7 @@
 #include "frontend/cli/commands.h"
 
 enum { REPORTING = VKSIM_GROUPS_OF_BOARD | VKSIM_GROUP_JSON | VKSIM_GROUP_VIEWS };
+enum { COMPARING = VKSIM_GROUPS_OF_BOARD | VKSIM_GROUP_JSON | VKSIM_GROUP_COMPARE };
 
 const vksim_command vksim_commands[] = {
     {"demo", "",
@@ -32,7 +33,23 @@ const vksim_command vksim_commands[] = {
      "vksim signals capture.sr\nvksim signals dump.fst --chip VK1668 --json\n",
      VKSIM_GROUP_WIRING | VKSIM_GROUP_TRACE | VKSIM_GROUP_JSON, 1, 1, vksim_signals_command},
 
-    /* record, test, diff */
+    {"record", "TRACE -o CASE.yaml",
+     "Write a scenario that holds what a recording, or firmware or RTL, shows.",
+     "vksim record capture.sr --chip TM1668 -o boot.yaml\n"
+     "vksim record bus.vcd --chip VK1668 --tolerance 50ms --times relative -o count.yaml\n",
+     COMPARING | VKSIM_GROUPS_OF_HOSTS | VKSIM_GROUP_RECORD, 1, SIZE_MAX, vksim_record_command},
+
+    {"test", "CASE.yaml|DIR...", "Run scenarios. Options given here win over those in the files.",
+     "vksim test boot.yaml\n"
+     "vksim test cases --source main.c --source driver.c --map stb=1,clk=2,dio=3\n"
+     "vksim test cases --shard 1/4 --junit results.xml --pictures failures\n",
+     COMPARING | VKSIM_GROUPS_OF_HOSTS | VKSIM_GROUP_TEST, 1, SIZE_MAX, vksim_test_command},
+
+    {"diff", "TRACE TRACE",
+     "Find where two recordings first look different, and which timing margins shrank.",
+     "vksim diff before.vcd after.vcd --chip VK1668\n"
+     "vksim diff capture.sr dump.fst --chip TM1668 --tolerance 50ms --json\n",
+     COMPARING | VKSIM_GROUP_TRACE | VKSIM_GROUP_DIFF, 2, 2, vksim_diff_command},
 
     {"lockstep", "[FILE.v...]",
      "Compare a chip's RTL, or our twin of it, with the model on every oscillator tick.",

@@ -20,6 +20,7 @@ bool vksim_recorder_save(vksim_recorder *recorder, const char *path, vksim_error
 
 typedef struct {
     uint64_t pictures, presses, waivers;
+    uint64_t brief; /* pictures that barely outlast the tolerance, and another run may drop */
 } vksim_recorded;
 
 /* What the last save held. */

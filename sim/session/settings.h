@@ -47,10 +47,11 @@ typedef struct {
     char *wave, *png, *svg, *gif;
 
     vksim_ps tolerance; /* 10 ms unless given */
-    char *output;
+    char *output, *times;
+    vksim_pairs second_map;
     vksim_strings source_override;
     uint64_t jobs;
-    char *shard, *junit;
+    char *shard, *junit, *pictures;
     bool update;
 
     uint64_t ticks;
@@ -87,6 +88,7 @@ enum {
     VKSIM_GROUP_RECORD = 1 << 10,
     VKSIM_GROUP_TEST = 1 << 11,
     VKSIM_GROUP_LOCKSTEP = 1 << 12,
+    VKSIM_GROUP_DIFF = 1 << 13,
     VKSIM_GROUPS_OF_HOSTS =
         VKSIM_GROUP_TRACE | VKSIM_GROUP_FIRMWARE | VKSIM_GROUP_AVR | VKSIM_GROUP_RTL,
     VKSIM_GROUPS_OF_BOARD = VKSIM_GROUP_WIRING | VKSIM_GROUP_RUN | VKSIM_GROUP_VERDICT,

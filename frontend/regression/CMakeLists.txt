@@ -1,0 +1,2 @@
+target_sources(vksim_frontend PRIVATE
+  case.c contrast.c diff.c difference.c discovery.c junit.c record.c test.c workers.c)

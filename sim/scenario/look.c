@@ -1,0 +1,129 @@
+#include "sim/scenario/look.h"
+
+#include <string.h>
+
+#define EACH_WORD(chip, grid)                                                                      \
+    for (unsigned word = 0, chip = 0, grid = 0; word < VKSIM_MAX_CHIPS * VKSIM_MAX_GRIDS;          \
+         word++, (chip) = word / VKSIM_MAX_GRIDS, (grid) = word % VKSIM_MAX_GRIDS)
+
+void vksim_leds_put(vksim_leds *leds, vksim_crossing led, bool member) {
+    if (!led.wired)
+        return;
+    uint16_t *word = &leds->words[led.chip][led.grid];
+    *word = (uint16_t)((*word & ~(1U << led.seg)) | (unsigned)member << led.seg);
+}
+
+void vksim_leds_add(vksim_leds *leds, const vksim_leds *more) {
+    EACH_WORD(chip, grid) {
+        leds->words[chip][grid] |= more->words[chip][grid];
+    }
+}
+
+void vksim_leds_remove(vksim_leds *leds, const vksim_leds *fewer) {
+    EACH_WORD(chip, grid) {
+        leds->words[chip][grid] &= (uint16_t)~fewer->words[chip][grid];
+    }
+}
+
+bool vksim_leds_empty(const vksim_leds *leds) {
+    static const vksim_leds none;
+    return memcmp(leds, &none, sizeof none) == 0;
+}
+
+bool vksim_leds_within(const vksim_leds *leds, const vksim_leds *all) {
+    vksim_leds outside = *leds;
+    vksim_leds_remove(&outside, all);
+    return vksim_leds_empty(&outside);
+}
+
+void vksim_leds_add_element(vksim_leds *leds, const vksim_element *element) {
+    for (unsigned led = 0; led < vksim_element_led_count(element->kind); led++)
+        vksim_leds_put(leds, element->leds[led], true);
+}
+
+vksim_leds vksim_panel_leds(const vksim_panel *panel) {
+    vksim_leds leds = {0};
+    for (unsigned i = 0; i < panel->element_count; i++)
+        vksim_leds_add_element(&leds, &panel->elements[i]);
+    return leds;
+}
+
+vksim_look vksim_dark_look(void) {
+    vksim_look look = {0};
+    memset(look.brightness, VKSIM_ANY_BRIGHTNESS, sizeof look.brightness);
+    return look;
+}
+
+vksim_look vksim_open_look(void) {
+    vksim_look look = vksim_dark_look();
+    memset(&look.unknown, 0xFF, sizeof look.unknown);
+    return look;
+}
+
+vksim_look vksim_board_look(const vksim_board *board, const vksim_leds *wired) {
+    vksim_look look = vksim_dark_look();
+    for (unsigned i = 0; i < board->circuit.chip_count; i++) {
+        const vksim_chip *chip = &board->chips[i];
+        vksim_picture picture = vksim_scan_picture(&chip->scan);
+        unsigned any_lit = 0, any_unknown = 0;
+        for (unsigned grid = 0; grid < VKSIM_MAX_GRIDS; grid++) {
+            uint16_t leds = wired->words[i][grid], unknown = picture.unknown[grid] & leds;
+            any_unknown |= look.unknown.words[i][grid] = unknown;
+            any_lit |= look.lit.words[i][grid] = (uint16_t)(picture.lit[grid] & leds & ~unknown);
+        }
+        if (any_lit && !chip->control_assumed)
+            look.brightness[i] = chip->scan.brightness;
+        if (any_unknown && chip->options.warm && !chip->scan.written)
+            look.blind |= (uint8_t)(1U << i);
+    }
+    return look;
+}
+
+bool vksim_looks_equal(const vksim_look *a, const vksim_look *b) {
+    return memcmp(a, b, sizeof *a) == 0;
+}
+
+static bool chip_matches(const vksim_look *look, const vksim_look *pattern, unsigned chip) {
+    unsigned any_lit = 0;
+    for (unsigned grid = 0; grid < VKSIM_MAX_GRIDS; grid++) {
+        unsigned lit = look->lit.words[chip][grid];
+        unsigned unknown = look->blind >> chip & 1 ? 0 : look->unknown.words[chip][grid];
+        unsigned wrong = (lit ^ pattern->lit.words[chip][grid]) | unknown;
+        if (wrong & ~(unsigned)pattern->unknown.words[chip][grid])
+            return false;
+        any_lit |= lit;
+    }
+    return !any_lit || pattern->brightness[chip] == VKSIM_ANY_BRIGHTNESS ||
+           pattern->brightness[chip] == look->brightness[chip];
+}
+
+bool vksim_look_matches(const vksim_look *look, const vksim_look *pattern) {
+    if (pattern->changing || look->changing)
+        return pattern->changing;
+    for (unsigned chip = 0; chip < VKSIM_MAX_CHIPS; chip++)
+        if (!chip_matches(look, pattern, chip))
+            return false;
+    return true;
+}
+
+vksim_look vksim_complete_look(const vksim_look *pattern, const vksim_look *look) {
+    vksim_look whole = *pattern;
+    EACH_WORD(chip, grid) {
+        whole.lit.words[chip][grid] |=
+            look->lit.words[chip][grid] & pattern->unknown.words[chip][grid];
+        whole.unknown.words[chip][grid] &= look->unknown.words[chip][grid];
+    }
+    return whole;
+}
+
+vksim_sight vksim_look_sight(const vksim_look *look) {
+    const double usual_share = 14.0 / 16 / 8;
+    vksim_sight sight = {0};
+    for (unsigned chip = 0; chip < VKSIM_MAX_CHIPS; chip++) {
+        vksim_picture *picture = &sight.chips[chip];
+        memcpy(picture->lit, look->lit.words[chip], sizeof picture->lit);
+        memcpy(picture->unknown, look->unknown.words[chip], sizeof picture->unknown);
+        picture->share = usual_share;
+    }
+    return sight;
+}
