@@ -19,6 +19,7 @@ endif()
 
 include(GNUInstallDirs)
 include(sim/cmake/targets.cmake)
+include(sim/cmake/vksim-scenarios.cmake)
 
 if(VKSIM_PROGRAM)
   enable_language(CXX) # for the Arduino core

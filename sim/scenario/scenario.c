@@ -13,17 +13,29 @@
 
 static const char *const own_keys[] = {"format", "name", "source", "font", "steps", "timeline"};
 
-bool vksim_is_scenario(const vksim_yaml *root) {
-    static const char *const signs[] = {"source", "timeline", "chip", "board", "expect"};
-    const vksim_yaml *steps = vksim_yaml_get(root, "steps");
-    for (size_t i = 0; i < VKSIM_COUNT(signs); i++)
-        if (vksim_yaml_get(root, signs[i]))
+static bool has_any(const vksim_yaml *map, const char *const *keys, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (vksim_yaml_get(map, keys[i]))
             return true;
+    return false;
+}
+
+static bool is_board(const vksim_yaml *root) {
+    static const char *const signs[] = {"chips", "panel", "base", "nets", "host", "title"};
+    return has_any(root, signs, VKSIM_COUNT(signs)) ||
+           (root->count == 1 && vksim_yaml_get(root, "chip"));
+}
+
+bool vksim_is_scenario(const vksim_yaml *root) {
+    static const char *const signs[] = {"source", "timeline", "board", "expect"};
+    const vksim_yaml *steps = vksim_yaml_get(root, "steps");
+    if (has_any(root, signs, VKSIM_COUNT(signs)))
+        return true;
     /* CI services have steps too. */
     for (size_t i = 0; i < vksim_yaml_length(steps); i++)
         if (vksim_yaml_get(vksim_yaml_item(steps, i), "expect"))
             return true;
-    return root->kind != VKSIM_YAML_MAP;
+    return root->kind != VKSIM_YAML_MAP || (vksim_yaml_get(root, "chip") && !is_board(root));
 }
 
 static bool check_format(const vksim_yaml *root, vksim_error *error) {
@@ -36,7 +48,7 @@ static bool check_format(const vksim_yaml *root, vksim_error *error) {
                                "this scenario is in format %s, and this vksim reads "
                                "format %d; install a newer vksim",
                                node->text, VKSIM_SCENARIO_FORMAT);
-    if (vksim_yaml_get(root, "chips") && !vksim_is_scenario(root))
+    if (is_board(root) && !vksim_is_scenario(root))
         return vksim_yaml_fail(root, error,
                                "this is a board; name it in a scenario, after "
                                "'board:'");
