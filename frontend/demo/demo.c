@@ -10,7 +10,7 @@
 #define PICTURE "vksim-demo.png"
 
 /* A key goes down for 150 ms, in the middle of each step. */
-enum { STEP_MS = 700, PRESS_FROM_MS = 400, PRESS_TO_MS = 550, ENDING_MS = 2300 };
+enum { STEP_MS = 700, PRESS_FROM_MS = 400, PRESS_TO_MS = 550, ENDING_MS = 2000 };
 static const char *const script[] = {"UP", "UP", "TIME", "MODE", "START"};
 
 static vksim_host *open_oven(const vksim_settings *settings, vksim_setup *setup,
