@@ -165,7 +165,8 @@ static bool seal(const vksim_cache_entry *entry, const char *list, vksim_error *
     vksim_strings files = {0};
     char *line = NULL;
     for (size_t size = 0; getline(&line, &size, stream) >= 0;)
-        vksim_strings_addf(&files, "%.*s", (int)strcspn(line, "\n"), line);
+        if (!strstr(line, entry->folder)) /* the wrapper is in the key */
+            vksim_strings_addf(&files, "%.*s", (int)strcspn(line, "\n"), line);
     free(line);
     fclose(stream);
     bool sealed = vksim_cache_seal(entry, &files, error);

@@ -142,7 +142,8 @@ static bool seal(const build *b, vksim_error *error) {
         if (line[0] != 'S' || opening == closing)
             continue;
         *closing = '\0';
-        if (access(opening + 1, R_OK) == 0 && !strstr(opening, "/verilator_bin"))
+        if (access(opening + 1, R_OK) == 0 && !strstr(opening, "/verilator_bin") &&
+            !strstr(opening, b->entry.folder))
             vksim_strings_add(&files, opening + 1);
     }
     free(line);

@@ -70,6 +70,7 @@ static const function functions[] = {
     {"$vksim_rtl_book", 64, .of_call = book},
     {"$vksim_rtl_text", 0, .of_call = text},
     {"$vksim_rtl_ram", 32, .of_call = ram},
+    {"$vksim_rtl_follow_scan", 32, .of_chip = vksim_rtl_follow_scan},
     {"$vksim_rtl_display_on", 32, .of_chip = vksim_rtl_display_on},
     {"$vksim_rtl_brightness", 32, .of_chip = vksim_rtl_brightness},
     {"$vksim_rtl_transactions", 32, .of_chip = vksim_rtl_transactions},

@@ -66,9 +66,14 @@ static void commit(vksim_instance *instance) {
                          .kind = instance->begun ? VKSIM_INPUT_DRIVE : VKSIM_INPUT_LEVELS,
                          .drive = vksim_drive_of_lines(lines)};
     instance->begun = true;
-    instance->noted.waiting = false;
+    instance->noted.waiting = instance->pull_moved = false;
     move_keys(instance);
     vksim_board_apply(&instance->board, &input, 1);
+}
+
+int vksim_rtl_follow_scan(int chip) {
+    vksim_rtl_instance(chip)->follows_scan = true;
+    return 1;
 }
 
 void vksim_rtl_note(int chip, long long now, long long pins) {
@@ -99,7 +104,7 @@ long long vksim_rtl_settle(int chip, long long now) {
     /* A line that stays as it is under a new pull means something else now: contention. */
     if (instance->pulled != instance->board.nets.pulled) {
         instance->pulled = instance->board.nets.pulled;
-        instance->noted.waiting = true;
+        instance->noted.waiting = instance->pull_moved = true;
         instance->noted.time = time;
     }
     if (time >= instance->scan_due) {
@@ -113,13 +118,24 @@ long long vksim_rtl_settle(int chip, long long now) {
                        (uint64_t)stop << VKSIM_OUTPUT_STOP);
 }
 
+/* Whether all that is new is a line that follows the chip's own pull, while CLK is low. */
+static bool is_echo(const vksim_instance *instance) {
+    const vksim_board *board = &instance->board;
+    uint16_t low = nets_of(instance, ~(unsigned)instance->noted.pins),
+             answer = board->ports[0].answer;
+    uint16_t others = (uint16_t)(~answer);
+    return instance->pull_moved && instance->keys == instance->noted.pins >> VKSIM_PINS_KEYS &&
+           (low & board->ports[0].clk) && (low & others) == (board->nets.drive.low & others) &&
+           (low & answer) == (instance->pulled & answer);
+}
+
 /* Only what can be seen is worth a call: an output's edge, or a finding. The board catches up
  * with the rest at the next call. */
 static vksim_ps next_due(const vksim_instance *instance) {
     const vksim_chip *chip = &instance->board.chips[0];
-    if (instance->noted.waiting)
+    if (instance->noted.waiting && !is_echo(instance))
         return instance->noted.time + 1;
-    vksim_ps due = instance->scan_due;
+    vksim_ps due = instance->follows_scan ? instance->scan_due : VKSIM_NEVER;
     if (chip->answer.wants_low != chip->answer.pulls_low)
         due = vksim_earlier(due, chip->answer.due);
     if (instance->board.circuit.chips[0].nets[VKSIM_PIN_KP] != VKSIM_NO_NET)

@@ -29,9 +29,10 @@ typedef struct {
         uint64_t pins;
         uint64_t count; /* of all notes */
     } noted;
-    bool begun, finished, failed;
+    bool begun, finished, failed, follows_scan;
     uint64_t keys;
     uint16_t pulled;                 /* the nets that the simulator has been told to pull low */
+    bool pull_moved;                 /* at the noted time */
     int precision;                   /* a tick is 10^precision seconds */
     vksim_ps wakes[VKSIM_MAX_WAKES]; /* that the simulator has booked, the soonest last */
     unsigned wake_count;
@@ -50,6 +51,8 @@ typedef struct {
 
 int vksim_rtl_open(const char *name, const char *part, const char *allow, const char *on_error,
                    int flags, long long seed, int precision);
+/* Without this call, SEG and GRID edges are not due. Gives 1. */
+int vksim_rtl_follow_scan(int chip);
 void vksim_rtl_note(int chip, long long now, long long pins);
 /* Brings the chip up to now, and gives its outputs. */
 long long vksim_rtl_settle(int chip, long long now);

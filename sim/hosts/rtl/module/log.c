@@ -43,7 +43,7 @@ static void report(vksim_instance *instance, const vksim_violation *violation) {
     say(instance->name, "%s %s %s: %s%s", vksim_severity_name(violation->severity), rule,
         words.place, words.message, count == SHOWN_PER_RULE ? " (more are only counted)" : "");
     if (count == 1)
-        say(instance->name, "  %s (%s)", words.remedy, words.source);
+        say(instance->name, "  %s: %s", words.source, words.remedy);
 }
 
 void vksim_rtl_observe(void *context, const vksim_board *board, const vksim_event *event) {

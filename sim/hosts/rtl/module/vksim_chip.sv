@@ -53,6 +53,7 @@ module vksim_chip #(
   import "DPI-C" function int vksim_rtl_open(
       string name, string part, string allow, string on_error, int flags, longint seed,
       int precision);
+  import "DPI-C" pure function int vksim_rtl_follow_scan(int chip);
   import "DPI-C" function void vksim_rtl_note(int chip, longint now, longint pins);
   import "DPI-C" function longint vksim_rtl_settle(int chip, longint now);
   import "DPI-C" function longint vksim_rtl_due(int chip);
@@ -137,8 +138,6 @@ module vksim_chip #(
 
   // The bits of `outputs` and `pins` are named in instance.h.
   bit [35:0] outputs;
-  assign seg  = outputs[15:0];
-  assign grid = ~outputs[31:16];
   assign dio  = outputs[32] ? 1'b0 : 1'bz;
   assign dout = outputs[33] ? 1'b0 : 1'bz;
   assign kp   = !outputs[34];
@@ -146,6 +145,11 @@ module vksim_chip #(
     pullup (dio);
     pullup (dout);
   end
+
+  // If nothing looks at seg or grid, Verilator drops this call, and the scan costs nothing.
+  wire scanning = `VKSIM_CALL(follow_scan)(handle) != 0;
+  assign seg  = scanning ? outputs[15:0] : '0;
+  assign grid = scanning ? ~outputs[31:16] : '1;
 
 `ifdef VERILATOR
   wire [47:0] pins = {keys | pressed, 4'b0, dout, dio, clk, stb};
@@ -174,7 +178,8 @@ module vksim_chip #(
 
   always_latch
     if (`VKSIM_NOW >= due) begin
-      settle;
+      outputs = 36'(vksim_rtl_settle(handle, `VKSIM_NOW));
+      if (outputs[35]) $finish;
       $c(due, " = ", vksim_rtl_due(handle), ";");
     end
 
