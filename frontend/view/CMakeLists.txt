@@ -18,6 +18,7 @@ function(vksim_add_module name)
   add_library(vksim_${name} MODULE ${ARGN})
   vksim_compile(vksim_${name})
   vksim_resource_target(vksim_${name})
+  target_link_options(vksim_${name} PRIVATE LINKER:-Bsymbolic) # its own names win
   set_target_properties(vksim_${name} PROPERTIES PREFIX "" OUTPUT_NAME ${name} SUFFIX .so)
 endfunction()
 

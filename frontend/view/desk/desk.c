@@ -151,7 +151,7 @@ static void draw_sidebar(vksim_desk *desk, vksim_rect side) {
 void vksim_desk_draw(vksim_desk *desk) {
     vksim_canvas *canvas = &desk->canvas;
     vksim_moment_take(&desk->moment, desk->transport);
-    vksim_list_findings(desk);
+    vksim_gather_findings(desk);
     desk->hotspot_count = 0;
     desk->tip[0] = '\0';
     desk->scope.plot = desk->findings.rect = desk->log_rect = (vksim_rect){0};

@@ -10,7 +10,7 @@ enum { ROW_HEIGHT = 22, INDENT = 26 };
 
 static const vksim_pen detail_pen = {VKSIM_PLAIN, 12, VKSIM_SOFT_INK, VKSIM_LEFT};
 
-void vksim_list_findings(vksim_desk *desk) {
+void vksim_gather_findings(vksim_desk *desk) {
     const vksim_session *session = desk->transport->session;
     vksim_board *board = &desk->transport->player.board;
     *board = session->board;

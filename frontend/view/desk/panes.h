@@ -30,7 +30,7 @@ vksim_ps vksim_scope_time(const vksim_desk *desk, double x);
 vksim_ps vksim_timeline_time(const vksim_desk *desk, double x);
 
 /* findings.c */
-void vksim_list_findings(vksim_desk *desk);
+void vksim_gather_findings(vksim_desk *desk);
 double vksim_findings_height(vksim_desk *desk, double width);
 void vksim_choose_finding(vksim_desk *desk, size_t index);
 void vksim_step_finding(vksim_desk *desk, bool forwards);
