@@ -8,12 +8,17 @@
 
 enum { MOST_TITLE_LINES = 1000 };
 
-/* The run of letters at or after *text; bytes beyond ASCII count, for the sake of µs. */
+/* The bytes of µ count, in either of its forms. */
+static bool is_letter(char byte) {
+    return isalpha((uint8_t)byte) || (byte && strchr("µμ", byte));
+}
+
+/* The run of letters at or after *text. */
 static vksim_cell next_word(const char **text, const char *end) {
-    while (*text < end && !isalpha((uint8_t)**text) && (uint8_t)**text < 0x80)
+    while (*text < end && !is_letter(**text))
         ++*text;
     vksim_cell word = {*text, *text};
-    while (word.end < end && (isalpha((uint8_t)*word.end) || (uint8_t)*word.end >= 0x80))
+    while (word.end < end && is_letter(*word.end))
         word.end++;
     *text = word.end;
     return word;
@@ -46,9 +51,11 @@ bool vksim_names_unit(vksim_cell heading, int *power) {
 }
 
 bool vksim_names_time(vksim_cell heading) {
-    return has_word(heading, (const char *const[]){"time", "timestamp", "seconds", "milliseconds",
-                                                   "microseconds", "nanoseconds", "picoseconds",
-                                                   NULL});
+    if (vksim_cell_holds(heading, "[s]") || vksim_cell_holds(heading, "(s)")) /* any language */
+        return true;
+    return has_word(heading,
+                    (const char *const[]){"time", "timestamp", "seconds", "milliseconds",
+                                          "microseconds", "nanoseconds", "picoseconds", NULL});
 }
 
 bool vksim_names_samples(vksim_cell heading) {
@@ -97,7 +104,8 @@ static bool repeats_channels(const vksim_row *row, const vksim_row *channels) {
     size_t same = 0;
     for (; same < row->count && same < channels->count; same++) {
         vksim_cell a = row->cells[same], b = channels->cells[same];
-        if (a.end - a.text != b.end - b.text || memcmp(a.text, b.text, (size_t)(a.end - a.text)) != 0)
+        if (a.end - a.text != b.end - b.text ||
+            memcmp(a.text, b.text, (size_t)(a.end - a.text)) != 0)
             break;
     }
     return same == channels->count && same > 2;

@@ -76,14 +76,14 @@ static bool deepen_clocks(vksim_pin_finder *finder, vksim_error *error) {
     return count == 0 || vksim_survey_deepen(finder->trace, clocks, count, error);
 }
 
-/* Reads further and further, until it finds a bus. */
-static bool search_all(vksim_pin_finder *finder, const vksim_pins *pins, vksim_buses *found,
-                       vksim_error *error) {
+/* If it is to persist, it reads further and further until it finds a bus. */
+static bool search_all(vksim_pin_finder *finder, const vksim_pins *pins, bool persist,
+                       vksim_buses *found, vksim_error *error) {
     for (;;) {
         if (finder->surveyed > 0) {
             if (!search_survey(finder, pins, found, error))
                 return false;
-            if (found->count > 0 || found->gave_up || finder->survey.whole)
+            if (found->count > 0 || found->gave_up || finder->survey.whole || !persist)
                 return true;
         }
         finder->surveyed = finder->surveyed ? SURVEY_GROWTH * finder->surveyed : CHANGES_TO_SURVEY;
@@ -94,30 +94,56 @@ static bool search_all(vksim_pin_finder *finder, const vksim_pins *pins, vksim_b
     }
 }
 
+/* The named signals are the bus, but swapped, or with one that never moves. That is a fault of the
+ * design or of the probes, which going by behaviour would hide. */
+static bool is_miswired(const vksim_pin_finder *finder, const vksim_pins *named,
+                        const vksim_pins *found) {
+    enum { SETTLING_CHANGES = 2 };
+    const vksim_signals *signals = &vksim_trace_about(finder->trace)->signals;
+    size_t on_bus = 0, astray = 0;
+    for (size_t pin = 0; pin < VKSIM_BUS_PINS; pin++) {
+        if (!named->known[pin])
+            continue;
+        size_t roles = 0;
+        for (size_t role = 0; role < VKSIM_BUS_PINS; role++)
+            roles += found->known[role] &&
+                     vksim_same_wire(signals, named->wires[pin], found->wires[role]);
+        uint32_t code = signals->items[named->wires[pin].signal].code;
+        if (roles == 0 && finder->survey.changes[code] > SETTLING_CHANGES)
+            return false;
+        on_bus += roles;
+        astray +=
+            !found->known[pin] || !vksim_same_wire(signals, named->wires[pin], found->wires[pin]);
+    }
+    return on_bus > 0 && astray > 0;
+}
+
 bool vksim_find_pins(vksim_pin_finder *finder, const vksim_pins *pins, vksim_buses *found,
                      vksim_error *error) {
-    const vksim_signals *signals = &vksim_trace_about(finder->trace)->signals;
     vksim_pins named = *pins;
     vksim_wire wires[VKSIM_BUS_PINS];
     size_t given_count = list_wires(pins, wires);
-    vksim_name_fit fit = complete_by_name(signals, &named);
+    vksim_name_fit fit = complete_by_name(&vksim_trace_about(finder->trace)->signals, &named);
     size_t count = list_wires(&named, wires);
-    bool complete = fit != VKSIM_NAME_UNRELATED;
-    bool no_choice =
-        count == given_count || (fit >= VKSIM_NAME_SYNONYM && signals->code_count == count);
+    bool complete = fit != VKSIM_NAME_UNRELATED, usable = complete && pins->bus;
     *found = (vksim_buses){0};
-    if (!pins->bus || !complete || !no_choice) {
+    if (!usable || count > given_count) {
         if (complete &&
             !search_wires(finder->trace, &named, wires, count, CHANGES_TO_CONFIRM, found, error))
             return false;
         if (found->count > 0)
             return true;
-        if (!search_all(finder, pins, found, error))
+        if (!search_all(finder, pins, !usable, found, error))
             return false;
-        finder->by_behaviour |= found->count > 0;
     }
+    if (usable && fit >= VKSIM_NAME_SYNONYM && found->count > 0 &&
+        is_miswired(finder, &named, &found->buses[0])) {
+        finder->miswired = found->buses[0];
+        found->count = 0;
+    }
+    finder->by_behaviour |= found->count > 0;
     /* Traffic too broken to recognise is what the user most needs a report on. */
-    if (found->count == 0 && pins->bus && complete)
+    if (usable && found->count == 0)
         *found = (vksim_buses){.buses = {named}, .count = 1};
     return true;
 }

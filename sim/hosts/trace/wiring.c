@@ -118,6 +118,15 @@ static bool complete_pins(job *j, const vksim_placement *chip, vksim_pins *pins,
         return fail_none(j, chip, pins, found.gave_up, error);
     if (found.count > 1)
         return fail_several(j, chip, &found, error);
+    if (j->finder.miswired.bus) {
+        char *text = pins_text(j, chip, &j->finder.miswired);
+        vksim_strings_addf(&j->setup->notes,
+                           "The signals that are named like the pins do not behave like them; "
+                           "check the wiring. The traffic would make sense with --map %s",
+                           text);
+        j->finder.miswired.bus = NULL;
+        free(text);
+    }
     *pins = found.buses[0];
     pins->taken = NULL;
     return true;

@@ -7,9 +7,9 @@
 #define TM1668 source_path("tests/traces/avr_maxint_tm1668.vcd")
 
 static const char *const recordings[] = {
-    "avr_avishorp_tm1637", "avr_gavin_tm1638",    "avr_maxint_tm1616",    "avr_maxint_tm1618",
-    "avr_maxint_tm1620",   "avr_maxint_tm1628",   "avr_maxint_tm1629b",   "avr_maxint_tm1638",
-    "avr_maxint_tm1640",   "avr_maxint_tm1650",   "avr_maxint_tm1668",    "rtl_alangarf_tm1638",
+    "avr_avishorp_tm1637", "avr_gavin_tm1638",     "avr_maxint_tm1616",  "avr_maxint_tm1618",
+    "avr_maxint_tm1620",   "avr_maxint_tm1628",    "avr_maxint_tm1629b", "avr_maxint_tm1638",
+    "avr_maxint_tm1640",   "avr_maxint_tm1650",    "avr_maxint_tm1668",  "rtl_alangarf_tm1638",
     "rtl_mongoq_tm1637",   "rtl_bgm_tm1638_50mhz",
 };
 
@@ -60,17 +60,19 @@ START_TEST(pins_are_found_in_a_port) {
                       " /^[01z]/ { v[substr($0, 2)] = substr($0, 1, 1);"
                       " $0 = \"b1\" v[\"#\"] \"0\" v[\"!\"] v[\"\\\"\"] \"0 p\" } 1' '%s' >t.vcd",
                       TM1668));
-    ck_assert_str_eq(json_dump_at(signals_json("t.vcd"), "map"),
-                     "{\"stb\":\"host.port[2]\",\"clk\":\"host.port[1]\",\"dio\":\"host.port[4]\"}");
+    ck_assert_str_eq(
+        json_dump_at(signals_json("t.vcd"), "map"),
+        "{\"stb\":\"host.port[2]\",\"clk\":\"host.port[1]\",\"dio\":\"host.port[4]\"}");
 }
 END_TEST
 
 START_TEST(of_copies_of_one_bus_the_named_one_is_taken) {
-    run_shell(text_of("awk '/ STB / { print \"$var reg 1 c early $end\" } /^#/ { t = substr($0, 2) }"
-                      " /^#/ && t > 0 { $0 = \"#\" t + 1; print \"#\" t; getline change;"
-                      " if (change ~ /^.\"/) print substr(change, 1, 1) \"c\"; $0 = $0 \"\\n\" change }"
-                      " { sub(/ STB /, \" w \"); print }' '%s' >t.vcd",
-                      TM1668));
+    run_shell(
+        text_of("awk '/ STB / { print \"$var reg 1 c early $end\" } /^#/ { t = substr($0, 2) }"
+                " /^#/ && t > 0 { $0 = \"#\" t + 1; print \"#\" t; getline change;"
+                " if (change ~ /^.\"/) print substr(change, 1, 1) \"c\"; $0 = $0 \"\\n\" change }"
+                " { sub(/ STB /, \" w \"); print }' '%s' >t.vcd",
+                TM1668));
     json_t *listing = signals_json("t.vcd");
     ck_assert(json_number_at(listing, "signals.0.changes") > 100);
     ck_assert_str_eq(json_dump_at(listing, "map"),
@@ -80,10 +82,11 @@ END_TEST
 
 /* The recording's first 20 frames go to STB1, and the others to STB2. */
 static void write_two_chips(void) {
-    run_shell(text_of("awk '/ STB / { print \"$var wire 1 a STB1 $end $var wire 1 b STB2 $end\"; next }"
-                      " $0 == \"z!\" { print \"1a 1b\"; next } $0 == \"0!\" { frames++ }"
-                      " /^[01]!/ { $0 = substr($0, 1, 1) (frames > 20 ? \"b\" : \"a\") } 1' '%s' >t.vcd",
-                      TM1668));
+    run_shell(
+        text_of("awk '/ STB / { print \"$var wire 1 a STB1 $end $var wire 1 b STB2 $end\"; next }"
+                " $0 == \"z!\" { print \"1a 1b\"; next } $0 == \"0!\" { frames++ }"
+                " /^[01]!/ { $0 = substr($0, 1, 1) (frames > 20 ? \"b\" : \"a\") } 1' '%s' >t.vcd",
+                TM1668));
 }
 
 START_TEST(two_buses_are_shown_and_not_guessed_between) {
@@ -114,8 +117,26 @@ START_TEST(parts_that_behave_alike_need_no_choice) {
 }
 END_TEST
 
-#define IDLE "$timescale 1us $end $var wire 1 a %s $end $var wire 1 b CLK $end\n" \
-    "$var wire 1 c DIN $end $var wire 1 c copy $end $enddefinitions $end\n#0 1a 1b 1c\n#5 0c\n#9\n"
+START_TEST(swapped_pins_fail_and_are_pointed_out) {
+    run_shell(text_of("sed 's/ CLK / was /; s/ DIO / CLK /; s/ was / DIO /' '%s' >t.vcd", TM1668));
+    program_result result = run_vksim("replay", "t.vcd", "--chip", "VK1668", "--strict");
+    assert_status(result, 1);
+    assert_contains(result.out, "stb=host.STB,clk=host.DIO,dio=host.CLK");
+}
+END_TEST
+
+START_TEST(a_dead_pin_is_not_replaced_by_the_register_behind_it) {
+    run_shell(text_of("sed 's/# DIO /p DIO $end $var reg 1 # inner /' '%s' >t.vcd", TM1668));
+    program_result result = run_vksim("signals", "t.vcd", "--chip", "VK1668");
+    assert_contains(result.out, "by name: --map stb=host.STB,clk=host.CLK,dio=host.DIO");
+    assert_contains(result.out, "dio=host.inner");
+}
+END_TEST
+
+#define IDLE                                                                                       \
+    "$timescale 1us $end $var wire 1 a %s $end $var wire 1 b CLK $end\n"                           \
+    "$var wire 1 c DIN $end $var wire 1 c copy $end $enddefinitions $end\n#0 1a 1b 1c\n#5 "        \
+    "0c\n#9\n"
 
 START_TEST(named_pins_without_traffic_are_a_finding) {
     json_t *report = replay_json(write_file("t.vcd", text_of(IDLE, "cs")), "--chip", "VK1668");
@@ -124,7 +145,8 @@ START_TEST(named_pins_without_traffic_are_a_finding) {
 END_TEST
 
 START_TEST(a_missing_signal_lists_the_candidates) {
-    write_file("t.vcd", text_of(IDLE, "\xC2\x9B" "2Jpin"));
+    write_file("t.vcd", text_of(IDLE, "\xC2\x9B"
+                                      "2Jpin"));
     program_result unnamed = run_vksim("replay", "t.vcd", "--chip", "VK1668");
     assert_refused(unnamed, "--map stb=SIGNAL");
     assert_contains(unnamed.err, "\\xC2\\x9B2Jpin, CLK, DIN");
@@ -157,6 +179,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, two_buses_are_shown_and_not_guessed_between);
     tcase_add_test(tests, parts_that_differ_are_listed_and_not_guessed_between);
     tcase_add_test(tests, parts_that_behave_alike_need_no_choice);
+    tcase_add_test(tests, swapped_pins_fail_and_are_pointed_out);
+    tcase_add_test(tests, a_dead_pin_is_not_replaced_by_the_register_behind_it);
     tcase_add_test(tests, named_pins_without_traffic_are_a_finding);
     tcase_add_test(tests, a_missing_signal_lists_the_candidates);
     tcase_add_test(tests, the_listing_counts_changes_and_shows_the_pins);
