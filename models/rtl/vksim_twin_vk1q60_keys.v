@@ -55,6 +55,7 @@ module vksim_twin_vk1q60_keys (
             reported <= lowest(sample);
             press_set <= !press_clear;
             sleep_clear <= sleep_set;
+            if (!display_on) kept <= 28'd0;  // awake and dark, the scan stops at once
           end
         end
       end
