@@ -2,6 +2,7 @@
 #include "sim/hosts/lockstep/lockstep.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "frontend/cli/commands.h"
 #include "frontend/report/report.h"
@@ -47,10 +48,14 @@ static void print_history(const vksim_lockstep *result) {
     const vksim_bench *bench = result->bench;
     printf("\nLast transactions:\n");
     const vksim_kept_frame *frame;
+    size_t width = 0;
+    for (unsigned i = 0; (frame = vksim_history_frame(&bench->history, i)); i++)
+        if (strlen(show_frame(frame).text) > width)
+            width = strlen(show_frame(frame).text);
     for (unsigned i = 0; (frame = vksim_history_frame(&bench->history, i)); i++) {
         printf("  %12s  ", vksim_show_time(frame->start).text);
         if (frame->count)
-            printf("%-24s  %s\n", show_frame(frame).text,
+            printf("%-*s  %s\n", (int)width, show_frame(frame).text,
                    vksim_describe_byte(result->part, &frame->bytes[0]).text);
         else
             printf("%s\n", show_frame(frame).text);
