@@ -44,10 +44,23 @@ static bool add_parameter(vksim_pairs *list, const vksim_pair *given, vksim_erro
     return true;
 }
 
+/* The simulators take such a file for an empty one. */
+static bool is_utf16(const char *path) {
+    unsigned char start[2] = {' ', ' '};
+    FILE *stream = fopen(path, "rb");
+    if (!stream)
+        return false;
+    bool whole = fread(start, 1, sizeof start, stream) == sizeof start;
+    fclose(stream);
+    return whole && (!start[0] || !start[1] || (start[0] >= 0xFE && start[1] >= 0xFE));
+}
+
 static bool add_source(vksim_strings *arguments, const char *path, vksim_error *error) {
     struct stat file;
     if (stat(path, &file) != 0)
         return vksim_fail(error, "%s: %s; check the path", path, strerror(errno));
+    if (S_ISREG(file.st_mode) && is_utf16(path))
+        return vksim_fail(error, "%s: this is UTF-16 or not text; save the Verilog as UTF-8", path);
     char *absolute = S_ISREG(file.st_mode) ? realpath(path, NULL) : NULL;
     if (!absolute)
         return vksim_fail(error, "%s: not a regular file; name the Verilog files themselves", path);

@@ -106,6 +106,7 @@ static const struct {
     {{"--chip", "VK1668", "--ticks", "100000000001"}, "--ticks: at most"},
     {{"--chip", "VK1668", "gone.v"}, "gone.v: No such file"},
     {{"--chip", "VK1668", "."}, "not a regular file"},
+    {{"--chip", "VK1668", "wide.v"}, "wide.v: this is UTF-16"},
     {{"--chip", "VK1668", "broken.v"}, "broken.v:1"},
     {{"--chip", "VK1668", "stub.v", "other.v"}, "choose one with --top: "},
     {{"--chip", "VK1668", "stub.v", "--top", "stud"}, "stud"},
@@ -126,6 +127,7 @@ static const struct {
 
 START_TEST(bad_input_is_refused) {
     write_file("stub.v", STUB(""));
+    write_bytes("wide.v", "\xFF\xFEm\0o\0", 6);
     write_file("other.v", "module other(input a); endmodule\n");
     write_file("broken.v", "module broken(input a; endmodule\n");
     const char *const *given = refusals[_i].arguments;
