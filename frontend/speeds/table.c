@@ -83,14 +83,28 @@ static void print_cells(FILE *stream, const vksim_strings *cells) {
     }
 }
 
+static const json_t *notes_of(const json_t *run) {
+    return json_object_get(json_object_get(run, "report"), "notes");
+}
+
+static bool holds_at_every_speed(const json_t *note, const json_t *runs) {
+    size_t found = 0;
+    for (size_t i = 0; i < json_array_size(runs); i++) {
+        const json_t *notes = notes_of(json_array_get(runs, i));
+        for (size_t n = 0; n < json_array_size(notes); n++)
+            found += json_equal(note, json_array_get(notes, n)) != 0;
+    }
+    return found >= json_array_size(runs);
+}
+
 static void print_remarks(FILE *stream, const json_t *table) {
     const json_t *runs = json_object_get(table, "speeds");
-    const json_t *notes =
-        json_object_get(json_object_get(json_array_get(runs, 0), "report"), "notes");
+    const json_t *notes = notes_of(json_array_get(runs, 0));
     size_t failed = 0;
     fputc('\n', stream);
     for (size_t i = 0; i < json_array_size(notes); i++)
-        fprintf(stream, "note: %s\n", json_string_value(json_array_get(notes, i)));
+        if (holds_at_every_speed(json_array_get(notes, i), runs))
+            fprintf(stream, "note: %s\n", json_string_value(json_array_get(notes, i)));
     for (size_t i = 0; i < json_array_size(runs); i++) {
         const json_t *run = json_array_get(runs, i);
         failed += !is_set(run, "passed");

@@ -59,6 +59,7 @@ END_TEST
 START_TEST(tables_that_would_mislead_are_refused) {
     assert_refused(run_vksim(HASTY, "--freq", "8M,16M"), "--gpio-ns");
     assert_refused(run_vksim(HASTY, "--gpio-ns", "1,2", "--wave", "out.vcd"), "one speed");
+    assert_refused(run_vksim("run", write_file("a.hex", ""), WIRED, "--gpio-ns", "1,2"), "--freq");
 }
 END_TEST
 

@@ -13,37 +13,38 @@ byte lastKey;
 unsigned long lastPoll;
 
 void setup() {
-  Serial.begin(115200);
-  Wire.begin();
-  delay(60); // the chip's power-on reset
-  show(count);
-  send(CONTROL, 0x01); // on, at full brightness
+    Serial.begin(115200);
+    Wire.begin();
+    delay(60); // the chip's power-on reset
+    show(count);
+    send(CONTROL, 0x01); // on, at full brightness
 }
 
 void loop() {
-  if (millis() - lastPoll < 10) return;
-  lastPoll = millis();
+    if (millis() - lastPoll < 10)
+        return;
+    lastPoll = millis();
 
-  Wire.requestFrom(READ_KEYS, 1);
-  byte key = Wire.read();
-  if (key != lastKey && (key == KEY_UP || key == KEY_DOWN)) {
-    count = (count + (key == KEY_UP ? 1 : 9999)) % 10000;
-    Serial.print(F("count = "));
-    Serial.println(count);
-  }
-  lastKey = key;
-  show(count);
+    Wire.requestFrom(READ_KEYS, 1);
+    byte key = Wire.read();
+    if (key != lastKey && (key == KEY_UP || key == KEY_DOWN)) {
+        count = (count + (key == KEY_UP ? 1 : 9999)) % 10000;
+        Serial.print(F("count = "));
+        Serial.println(count);
+    }
+    lastKey = key;
+    show(count);
 }
 
 void show(int number) {
-  for (int digit = 3; digit >= 0; digit--) {
-    send(FIRST_DIGIT + digit, pgm_read_byte(&SHAPES[number % 10]));
-    number /= 10;
-  }
+    for (int digit = 3; digit >= 0; digit--) {
+        send(FIRST_DIGIT + digit, pgm_read_byte(&SHAPES[number % 10]));
+        number /= 10;
+    }
 }
 
 void send(byte command, byte value) {
-  Wire.beginTransmission(command);
-  Wire.write(value);
-  Wire.endTransmission();
+    Wire.beginTransmission(command);
+    Wire.write(value);
+    Wire.endTransmission();
 }

@@ -45,8 +45,6 @@ static bool compile_sketch_folder(vksim_build *build, vksim_strings *tabs,
     char *folder = vksim_folder_of(tabs->items[0]), *src = vksim_format("%s/src", folder);
     vksim_find_tabs(tabs);
     bool done = vksim_compile_sketch(build, tabs, folder, error);
-    if (!done && libraries->count == 0)
-        vksim_error_append(error, "\nIf a header is missing, name its library with --lib FOLDER");
     if (vksim_sketch_owns_folder(tabs->items[0]))
         done = done && vksim_compile_folder(folder, 0, build, error) &&
                vksim_compile_folder(src, VKSIM_SOURCE_DEPTH, build, error);

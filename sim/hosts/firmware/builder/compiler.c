@@ -135,10 +135,11 @@ static bool make_sketch(const vksim_strings *command, const vksim_strings *tabs,
                         const vksim_cache_entry *entry, vksim_error *error) {
     char *joined = vksim_format("%s/sketch.cpp", entry->folder);
     char *expanded = vksim_format("%s/unit.ii", entry->folder);
-    bool done = vksim_join_tabs(tabs, joined, error) &&
-                run_compiler(command, "-MD -E", joined, entry, "unit.ii", error) &&
-                vksim_declare_functions(expanded, error) &&
-                run_compiler(command, "-c", expanded, entry, "unit.o", error);
+    bool done = vksim_join_tabs(tabs, joined, error);
+    if (done && !(done = run_compiler(command, "-MD -E", joined, entry, "unit.ii", error)))
+        vksim_error_append(error, "\nIf a header is missing, name its library with --lib FOLDER");
+    done = done && vksim_declare_functions(expanded, error) &&
+           run_compiler(command, "-c", expanded, entry, "unit.o", error);
     unlink(expanded);
     free(joined);
     free(expanded);

@@ -153,10 +153,10 @@ char *strrev(char *text);
  * min() and max() survive them. */
 #define min(...) vksim_min(__VA_ARGS__)
 #define max(...) vksim_max(__VA_ARGS__)
-template <class A, class B> constexpr auto vksim_min(A a, B b) -> decltype(true ? A() : B()) {
+template <class A, class B> constexpr auto vksim_min(A a, B b) -> decltype(true ? A(a) : B(b)) {
     return a < b ? a : b;
 }
-template <class A, class B> constexpr auto vksim_max(A a, B b) -> decltype(true ? A() : B()) {
+template <class A, class B> constexpr auto vksim_max(A a, B b) -> decltype(true ? A(a) : B(b)) {
     return a > b ? a : b;
 }
 
