@@ -31,7 +31,7 @@ static bool find_port_pin(const vksim_pinout *pinout, const char *text, vksim_mc
     const char *row = isupper((unsigned char)port) ? strchr(pinout->ports, port) : NULL;
     if (!row || text[1] < '0' || text[1] >= row[1])
         return false;
-    *pin = (vksim_mcu_pin){true, -1, port, (unsigned)(text[1] - '0')};
+    *pin = (vksim_mcu_pin){true, port, -1, (unsigned)(text[1] - '0')};
     for (unsigned i = 0; i < arduino_count(pinout) && pin->number < 0; i++)
         if (pinout->arduino[2 * i] == port && pinout->arduino[2 * i + 1] == text[1])
             pin->number = (int)i;

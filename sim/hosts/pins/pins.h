@@ -17,8 +17,8 @@ extern const vksim_pinout vksim_uno_pinout;
 
 typedef struct {
     bool connected;
-    int number; /* Arduino's, or -1 */
     char port;  /* 'D', or 0 */
+    int number; /* Arduino's, or -1 */
     unsigned bit;
 } vksim_mcu_pin;
 
