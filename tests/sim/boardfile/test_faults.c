@@ -98,6 +98,30 @@ START_TEST(firmware_reads_no_key_from_a_floating_line) {
 }
 END_TEST
 
+/* At 50 ms the firmware is inside a frame. After either step it takes 20 ms to speak again. */
+static int interrupt_key_reader(const char *step, const char *expectation) {
+    write_file("board.yaml", "chip: VK1668\npanel: [digits: GRID1]");
+    write_file("main.c", read_file(source_path("tests/sim/boardfile/key_reader.c")));
+    write_file("case.yaml", text_of("board: board.yaml\n"
+                                    "source: main.c\n"
+                                    "map: {stb: 0, clk: 1, dio: 2}\n"
+                                    "steps:\n"
+                                    "  - press: {key: K2/KS1, for: 40ms}\n"
+                                    "  - until: 50ms\n"
+                                    "  - %s\n"
+                                    "  - wait: 10ms\n"
+                                    "  - expect: {%s}\n",
+                                    step, expectation));
+    return run_vksim("test", "case.yaml").status;
+}
+
+START_TEST(an_mcu_reset_leaves_the_chip_alone_and_a_power_cycle_does_not) {
+    ck_assert_int_eq(interrupt_key_reader("reset", "text: \"1\", finding: aborted-byte"), 0);
+    ck_assert_int_eq(interrupt_key_reader("power-cycle", "text: \"1\""), 1);
+    ck_assert_int_eq(interrupt_key_reader("power-cycle", "display-on: false"), 0);
+}
+END_TEST
+
 static const struct {
     const char *chip, *host, *rules;
 } levels[] = {
@@ -234,6 +258,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_tm1637_module_with_10nF_needs_a_slow_driver);
     tcase_add_test(tests, a_key_bit_needs_a_pullup_that_is_fast_enough);
     tcase_add_test(tests, firmware_reads_no_key_from_a_floating_line);
+    tcase_add_test(tests, an_mcu_reset_leaves_the_chip_alone_and_a_power_cycle_does_not);
     add_table_test(tests, supplies_and_input_levels_follow_the_datasheet, levels);
     tcase_add_test(tests, a_3v3_host_is_fine_on_a_vk1q60_or_behind_a_level_shifter);
     tcase_add_test(tests, a_lower_pullup_voltage_takes_longer_to_reach_vih);
