@@ -67,11 +67,13 @@ static bool deepen_clocks(vksim_pin_finder *finder, vksim_error *error) {
     vksim_survey *survey = &finder->survey;
     vksim_activity *clocks[VKSIM_MAX_SELECTED];
     size_t count = 0;
-    for (size_t i = 0; i < survey->wire_count && count < VKSIM_MAX_SELECTED; i++) {
-        vksim_activity *wire = &survey->wires[i];
-        if (wire->kept < wire->count && wire->kept < ENOUGH_CLOCK_EDGES &&
-            vksim_ticks_like_bus_clock(wire))
-            clocks[count++] = wire;
+    for (vksim_ticking ticking = 0; ticking < VKSIM_TICKS_OTHERWISE; ticking++) {
+        for (size_t i = 0; i < survey->wire_count && count < VKSIM_MAX_SELECTED; i++) {
+            vksim_activity *wire = &survey->wires[i];
+            if (wire->kept < wire->count && wire->kept < ENOUGH_CLOCK_EDGES &&
+                vksim_judge_ticking(wire) == ticking)
+                clocks[count++] = wire;
+        }
     }
     return count == 0 || vksim_survey_deepen(finder->trace, clocks, count, error);
 }

@@ -8,9 +8,12 @@
 enum {
     FEW_LANES = 64, /* so few that every combination is tried */
     CLEAR_FRAMES = 3,
+    MANY_FRAMES = 8,
     MOST_CANDIDATES = 4096,
     MOST_TRIALS = 10000000, /* a few seconds */
 };
+
+#define CLEAN_SHARE 0.85 /* of good frames */
 
 typedef struct {
     const vksim_bus *bus;
@@ -22,10 +25,28 @@ typedef struct {
 typedef struct {
     vksim_lanes lanes;
     bool sampled;
+    bool crowded; /* so many combinations are tried that some will fit by chance */
     candidate *candidates;
     size_t count;
     long trials_left;
 } search;
+
+static unsigned variety(const candidate *c) {
+    return vksim_traffic_variety(&c->traffic);
+}
+
+static double purity(const candidate *c) {
+    return (double)c->traffic.good / (c->traffic.good + c->traffic.bad);
+}
+
+static bool is_clear(const candidate *c) {
+    return c->traffic.good >= CLEAR_FRAMES;
+}
+
+static bool is_convincing(const candidate *c) {
+    return purity(c) > CLEAN_SHARE && vksim_traffic_keeps_time(&c->traffic) &&
+           (variety(c) == VKSIM_FULL_VARIETY || (variety(c) > 1 && c->traffic.good >= MANY_FRAMES));
+}
 
 static bool gave_up(const search *s) {
     return s->trials_left <= 0 || s->count >= MOST_CANDIDATES;
@@ -55,7 +76,7 @@ static bool next_lane(const search *s, candidate *trial, vksim_pin pin) {
 
 static void try_data(search *s, candidate *trial) {
     while (next_lane(s, trial, VKSIM_PIN_DIO)) {
-        if (!passes(s, trial))
+        if (!passes(s, trial) || (s->crowded && !is_convincing(trial)))
             continue;
         trial->number = s->count;
         s->candidates = vksim_grow(s->candidates, s->count, sizeof *s->candidates);
@@ -63,16 +84,17 @@ static void try_data(search *s, candidate *trial) {
     }
 }
 
-static void try_bus(search *s, const vksim_bus *bus, bool any_clock) {
+static void try_bus(search *s, const vksim_bus *bus, vksim_ticking ticking) {
     candidate trial = {.bus = bus};
     while (next_lane(s, &trial, VKSIM_PIN_CLK)) {
         const vksim_activity *clock = trial.lanes[VKSIM_PIN_CLK]->activity;
-        if (clock->kept < 16 || !(any_clock || vksim_ticks_like_bus_clock(clock)))
+        if (clock->kept < 16 || vksim_judge_ticking(clock) != ticking)
             continue;
         if (!bus->has_stb)
             try_data(s, &trial);
         while (bus->has_stb && next_lane(s, &trial, VKSIM_PIN_STB))
-            if (s->lanes.count <= FEW_LANES || passes(s, &trial))
+            if (s->lanes.count <= FEW_LANES ||
+                (passes(s, &trial) && is_clear(&trial) && purity(&trial) > CLEAN_SHARE))
                 try_data(s, &trial);
     }
 }
@@ -84,18 +106,28 @@ static bool is_first_of_its_framing(size_t part) {
     return first == part;
 }
 
-static double purity(const candidate *c) {
-    return (double)c->traffic.good / (c->traffic.good + c->traffic.bad);
+static void try_buses(search *s, const vksim_pins *known, vksim_ticking ticking) {
+    if (known->bus)
+        try_bus(s, known->bus, ticking);
+    for (size_t part = 0; !known->bus && part < vksim_part_count; part++) {
+        const vksim_bus *bus = vksim_parts[part].bus;
+        if (is_first_of_its_framing(part) && (bus->has_stb || !known->known[VKSIM_PIN_STB]))
+            try_bus(s, bus, ticking);
+    }
 }
 
-static bool is_clear(const candidate *c) {
-    return c->traffic.good >= CLEAR_FRAMES;
+static bool has_full_variety(const search *s) {
+    for (size_t i = 0; i < s->count; i++)
+        if (variety(&s->candidates[i]) == VKSIM_FULL_VARIETY)
+            return true;
+    return false;
 }
 
 /* Without its STB, a three-wire bus can pass for a two-wire one, so it goes first. */
 static int clearest_first(const void *left, const void *right) {
     const candidate *a = left, *b = right;
-    double differences[] = {is_clear(b) - is_clear(a),
+    double differences[] = {(double)variety(b) - variety(a),
+                            is_clear(b) - is_clear(a),
                             b->bus->has_stb - a->bus->has_stb,
                             vksim_traffic_keeps_time(&b->traffic) -
                                 vksim_traffic_keeps_time(&a->traffic),
@@ -109,17 +141,18 @@ static int clearest_first(const void *left, const void *right) {
 }
 
 /* Chance, a part of the leader's traffic, or its wires read another way. */
-static bool is_explained_by(const candidate *leader, const candidate *c) {
+static bool is_explained_by(const search *s, const candidate *leader, const candidate *c) {
     bool same_wires = c->lanes[VKSIM_PIN_CLK] == leader->lanes[VKSIM_PIN_CLK] &&
                       c->lanes[VKSIM_PIN_DIO] == leader->lanes[VKSIM_PIN_DIO];
     bool same_frames = c->lanes[VKSIM_PIN_CLK] == leader->lanes[VKSIM_PIN_CLK] &&
                        c->lanes[VKSIM_PIN_STB] == leader->lanes[VKSIM_PIN_STB];
-    bool weaker = purity(c) < purity(leader) - 0.1;
-    bool out_of_time =
-        vksim_traffic_keeps_time(&leader->traffic) && !vksim_traffic_keeps_time(&c->traffic);
-    return (is_clear(leader) && !is_clear(c)) || (same_frames && out_of_time) ||
-           (same_wires && c->bus != leader->bus) ||
-           (weaker && (same_frames || c->traffic.telling < 2 * CLEAR_FRAMES)) ||
+    bool weaker =
+        purity(c) < purity(leader) - 0.1 || variety(c) < variety(leader) ||
+        (vksim_traffic_keeps_time(&leader->traffic) && !vksim_traffic_keeps_time(&c->traffic));
+    bool brief = s->crowded && c->lanes[VKSIM_PIN_CLK] != leader->lanes[VKSIM_PIN_CLK] &&
+                 c->traffic.good < MANY_FRAMES && leader->traffic.good >= MANY_FRAMES;
+    return (is_clear(leader) && !is_clear(c)) || brief || (same_wires && c->bus != leader->bus) ||
+           (weaker && (same_frames || !is_convincing(c))) ||
            vksim_traffic_includes(&leader->traffic, &c->traffic);
 }
 
@@ -151,7 +184,7 @@ static void choose(const search *s, vksim_buses *found) {
         const candidate *c = &s->candidates[i];
         bool explained = false;
         for (size_t j = 0; j < found->count; j++)
-            explained |= is_explained_by(leaders[j], c);
+            explained |= is_explained_by(s, leaders[j], c);
         if (explained)
             continue;
         leaders[found->count] = c;
@@ -178,15 +211,14 @@ void vksim_search_buses(const vksim_trace_info *info, const vksim_survey *survey
                         const vksim_pins *known, vksim_buses *found) {
     search s = {.lanes = vksim_gather_lanes(&info->signals, survey, known),
                 .sampled = info->sampled,
+                .crowded = info->signals.code_count > FEW_LANES && !known->known[VKSIM_PIN_DIO],
                 .trials_left = MOST_TRIALS};
     bool any_clock = s.lanes.count <= FEW_LANES || known->known[VKSIM_PIN_CLK];
-    if (known->bus)
-        try_bus(&s, known->bus, any_clock);
-    for (size_t part = 0; !known->bus && part < vksim_part_count; part++) {
-        const vksim_bus *bus = vksim_parts[part].bus;
-        if (is_first_of_its_framing(part) && (bus->has_stb || !known->known[VKSIM_PIN_STB]))
-            try_bus(&s, bus, any_clock);
-    }
+    try_buses(&s, known, VKSIM_TICKS_IN_BURSTS);
+    if (any_clock || !has_full_variety(&s))
+        try_buses(&s, known, VKSIM_TICKS_WITH_HITCHES);
+    if (any_clock)
+        try_buses(&s, known, VKSIM_TICKS_OTHERWISE);
     *found = (vksim_buses){.gave_up = gave_up(&s)};
     if (s.count > 0)
         qsort(s.candidates, s.count, sizeof *s.candidates, clearest_first);

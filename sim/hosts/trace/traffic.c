@@ -16,6 +16,7 @@ typedef struct {
     unsigned empty_frames;
     /* The frame in progress. */
     uint64_t start, digest;
+    size_t dio_edges; /* before its last rise */
     size_t bytes;
     unsigned bits; /* of the next byte; 8 until its ACK */
     uint8_t shift, command;
@@ -41,21 +42,27 @@ static bool is_read(const judge *j) {
     return j->bus->i2c_like ? j->command & 1 : (j->command & ~4) == 0x42;
 }
 
-typedef enum { BAD, GOOD, TELLING } verdict;
+/* All but the first two are kinds of command. */
+typedef enum { BAD, IDLE, SETTING, CONTROL, READ, WRITE, OTHER_DIGIT } verdict;
 
 static verdict judge_command(const judge *j) {
     unsigned command = j->command;
     if (j->bus->i2c_like) {
-        bool known = command == 0x48 || (command & ~6U) == 0x68 || (command & ~6U) == 0x49;
-        return known && j->bytes == 2 ? TELLING : BAD;
+        if (j->bytes != 2)
+            return BAD;
+        if ((command & ~6U) == 0x68)
+            return command == 0x68 ? WRITE : OTHER_DIGIT;
+        return command == 0x48 ? CONTROL : (command & ~6U) == 0x49 ? READ : BAD;
     }
     if (is_read(j) || (command & 0xF0) == 0xC0)
-        return j->bytes > 1 ? TELLING : GOOD;
+        return j->bytes == 1 ? IDLE : is_read(j) ? READ : WRITE;
     if (j->bytes > 1)
         return BAD;
-    if ((command & ~4U) == 0x40 || (command & 0xF8) == 0x88)
-        return TELLING;
-    return command <= 3 || (command & 0xF0) == 0x80 ? GOOD : BAD;
+    if ((command & ~4U) == 0x40)
+        return SETTING;
+    if ((command & 0xF8) == 0x88)
+        return CONTROL;
+    return command <= 3 || (command & 0xF0) == 0x80 ? IDLE : BAD;
 }
 
 static void open_frame(judge *j, uint64_t time) {
@@ -71,12 +78,12 @@ static void close_frame(judge *j, uint64_t time) {
         j->empty_frames++;
         return;
     }
-    verdict result = !whole ? BAD : j->dio ? judge_command(j) : TELLING;
+    verdict result = !whole ? BAD : j->dio ? judge_command(j) : WRITE;
     if (result == BAD) {
         traffic->bad++;
         return;
     }
-    traffic->telling += result == TELLING;
+    traffic->kinds |= (unsigned)(result != IDLE) << result;
     traffic->frames[traffic->good].start = j->start;
     traffic->frames[traffic->good].end = time;
     traffic->frames[traffic->good++].digest = is_read(j) ? j->command : j->digest;
@@ -90,7 +97,9 @@ static bool has_seen_enough(const judge *j) {
 
 static void take_rise(judge *j, uint64_t time) {
     if (j->bits < 8 && j->dio) {
-        unsigned bit = high_after(j->dio, edges_before(j->dio, time + j->sampled));
+        while (j->dio_edges < j->dio->kept && j->dio->edges[j->dio_edges] < time + j->sampled)
+            j->dio_edges++;
+        unsigned bit = high_after(j->dio, j->dio_edges);
         j->shift = (uint8_t)(j->bus->i2c_like ? (unsigned)j->shift << 1 | bit
                                               : (unsigned)j->shift >> 1 | bit << 7);
     }
@@ -170,7 +179,7 @@ bool vksim_judge_traffic(const vksim_bus *bus, const vksim_activity *const wires
                .sampled = sampled,
                .horizon = UINT64_MAX,
                .traffic = traffic};
-    traffic->good = traffic->bad = traffic->telling = 0;
+    traffic->good = traffic->bad = traffic->kinds = 0;
     traffic->changes_at[0] = traffic->changes_at[1] = 0;
     for (size_t pin = 0; pin < VKSIM_BUS_PINS; pin++) {
         const vksim_activity *wire = wires[pin];
@@ -181,7 +190,12 @@ bool vksim_judge_traffic(const vksim_bus *bus, const vksim_activity *const wires
         follow_stb(&j, wires[VKSIM_PIN_STB]);
     else
         follow_start_and_stop(&j);
-    return traffic->telling > 0 && traffic->good >= 2 * traffic->bad;
+    return traffic->kinds != 0 && traffic->good >= 2 * traffic->bad;
+}
+
+unsigned vksim_traffic_variety(const vksim_traffic *traffic) {
+    unsigned kinds = (unsigned)__builtin_popcount(traffic->kinds);
+    return kinds < VKSIM_FULL_VARIETY ? kinds : VKSIM_FULL_VARIETY;
 }
 
 bool vksim_traffic_keeps_time(const vksim_traffic *traffic) {
@@ -203,15 +217,18 @@ bool vksim_traffic_includes(const vksim_traffic *whole, const vksim_traffic *par
     return shared > 0;
 }
 
-bool vksim_ticks_like_bus_clock(const vksim_activity *wire) {
+vksim_ticking vksim_judge_ticking(const vksim_activity *wire) {
     enum { STEADY_PER_BYTE = 6, PERIODS_PER_BYTE = 32 }; /* the second allows for interrupts */
-    size_t steady = 0, bytes = 0, pauses = 0, periods = 0;
+    size_t steady = 0, bytes = 0, hitches = 0, pauses = 0, periods = 0;
     for (size_t rise = wire->starts_low ? 4 : 5; rise < wire->kept; rise += 2, periods++) {
         double period = (double)(wire->edges[rise] - wire->edges[rise - 2]);
         double before = (double)(wire->edges[rise - 2] - wire->edges[rise - 4]);
         steady = period < 1.4 * before && before < 1.4 * period ? steady + 1 : 0;
         bytes += steady > 0 && steady % STEADY_PER_BYTE == 0;
-        pauses += period > 1.05 * before;
+        hitches += period > 1.05 * before;
+        pauses += period >= 2 * before;
     }
-    return bytes >= 2 && bytes >= periods / PERIODS_PER_BYTE && pauses > 0;
+    if (bytes < 2 || bytes < periods / PERIODS_PER_BYTE || hitches == 0)
+        return VKSIM_TICKS_OTHERWISE;
+    return pauses > 0 ? VKSIM_TICKS_IN_BURSTS : VKSIM_TICKS_WITH_HITCHES;
 }

@@ -142,6 +142,17 @@ static void append_parts(uint64_t parts, vksim_error *error) {
     }
 }
 
+/* Of parts that behave alike, one whose own datasheet we have. */
+static const vksim_part *best_known(uint64_t parts) {
+    const vksim_part *best = &vksim_parts[__builtin_ctzll(parts)];
+    for (; parts; parts &= parts - 1) {
+        const vksim_part *part = &vksim_parts[__builtin_ctzll(parts)];
+        if (part->standing.ram < best->standing.ram)
+            best = part;
+    }
+    return best;
+}
+
 static bool choose_part(job *j, vksim_error *error) {
     vksim_pins pins = {0};
     for (size_t i = 0; i < j->settings->map.count; i++) {
@@ -157,7 +168,7 @@ static bool choose_part(job *j, vksim_error *error) {
     if (!complete_pins(j, NULL, &pins, error) ||
         !vksim_find_fitting_parts(j->finder.trace, &pins, parts, error))
         return false;
-    const vksim_part *part = &vksim_parts[__builtin_ctzll(*parts)];
+    const vksim_part *part = best_known(*parts);
     vksim_setup_use_part(j->setup, part, j->settings);
     connect_pins(j->wiring, &j->setup->circuit.chips[0], &pins);
     if (vksim_parts_are_alike(*parts)) {

@@ -43,8 +43,18 @@ START_TEST(pins_are_found_among_thousands_of_signals) {
     json_t *report = replay_json("t.vcd", "--chip", "VK1668");
     ck_assert_str_eq(json_text_at(report, "chips.0.text"), "1234567");
     ck_assert(json_number_at(report, "chips.0.transactions") == (double)transactions);
-    assert_contains(run_vksim("replay", "t.vcd", "--chip", "VK1668").out,
-                    "--map stb=top.p,clk=top.q,dio=top.r");
+    assert_contains(json_dump_at(report, "notes"), "--map stb=top.p,clk=top.q,dio=top.r");
+}
+END_TEST
+
+START_TEST(counters_and_other_buses_are_not_taken_for_the_bus) {
+    assert_status(run_program("iverilog", "-g2012", source_path("tests/sim/hosts/trace/crowd.v"),
+                              source_path("docs/examples/rtl/counter.v")),
+                  0);
+    assert_status(run_program("vvp", "-n", "a.out"), 0);
+    ck_assert_str_eq(json_dump_at(signals_json("t.vcd"), "map"),
+                     "{\"stb\":\"crowd.host.vk_stb\",\"clk\":\"crowd.host.vk_clk\",\"dio\":\"crowd."
+                     "host.vk_dio\"}");
 }
 END_TEST
 
@@ -113,7 +123,7 @@ END_TEST
 START_TEST(parts_that_behave_alike_need_no_choice) {
     program_result result = run_vksim("replay", TM1668);
     assert_status(result, 0);
-    assert_contains(result.out, "Took the part to be a VK16");
+    assert_contains(result.out, "Took the part to be a VK1668:");
 }
 END_TEST
 
@@ -173,6 +183,7 @@ END_TEST
 void add_tests(TCase *tests) {
     add_table_test(tests, nameless_pins_and_the_part_are_found_by_behaviour, recordings);
     tcase_add_test(tests, pins_are_found_among_thousands_of_signals);
+    tcase_add_test(tests, counters_and_other_buses_are_not_taken_for_the_bus);
     tcase_add_test(tests, a_designs_own_clock_is_not_taken_for_the_bus);
     tcase_add_test(tests, pins_are_found_in_a_port);
     tcase_add_test(tests, of_copies_of_one_bus_the_named_one_is_taken);
