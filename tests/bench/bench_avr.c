@@ -6,6 +6,7 @@
 #include "tests/bench/bench.h"
 
 #define SECONDS "5"
+#define DURATION "5s"
 enum { ROUNDS = 5 };
 
 typedef struct {
@@ -27,7 +28,7 @@ static void measure(const workload *load) {
         bare = fmin(bare, bench_program(1, peer, load->binary, SECONDS, "1").cpu_seconds);
         batched = fmin(batched, bench_program(1, peer, load->binary, SECONDS, "1000").cpu_seconds);
         ours = fmin(ours, bench_vksim(1, "run", load->binary, "--chip", "VK1668", "--map",
-                                      load->map, "--for", SECONDS "s")
+                                      load->map, "--for", DURATION)
                               .cpu_seconds);
     }
     bench_row(load->work, ours <= 1.1 * bare, "at most 10% over bare simavr",

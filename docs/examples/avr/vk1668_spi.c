@@ -61,7 +61,7 @@ uint32_t led_read_keys(void) {
     begin(0x42);
     vksim_gpio_mode(MOSI_PIN, VKSIM_INPUT_PULLUP); /* the chip answers on the same wire */
     vksim_delay_ns(2000);                          /* Twait */
-    for (uint8_t ks = 0; ks < KS_LINES; ks += 2) {
+    for (unsigned ks = 0; ks < KS_LINES; ks += 2) {
         uint32_t byte = exchange(0xFF);
         keys |= ((byte & 1) | (byte >> 2 & 2)) << ks;
         keys |= ((byte >> 1 & 1) | (byte >> 3 & 2)) << (KS_LINES + ks);

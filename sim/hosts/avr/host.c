@@ -78,8 +78,8 @@ static vksim_host *start(const vksim_settings *settings, const vksim_avr_image *
         !add_simulator(&plan.command, error))
         return NULL;
     double hz = settings->frequencies.count ? settings->frequencies.values[0] : DEFAULT_HZ;
-    vksim_strings_addf(&setup->notes, "the MCU is an %s at %s", mcu->names[0],
-                       vksim_show_quantity(hz, "Hz").text);
+    vksim_strings_addf(&setup->notes, "The MCU is an %s%s.", mcu->names[0],
+ settings->frequencies.count ? "" : " at 16 MHz");
     vksim_strings_add(&plan.command, path);
     vksim_strings_add(&plan.command, mcu->names[0]);
     vksim_strings_addf(&plan.command, "%ld", lround(hz));

@@ -13,7 +13,7 @@ static void assume_twi_pins(const vksim_pinout *pinout, vksim_setup *setup, cons
         if (!chip->part->bus->has_stb && !names[clk] && !names[dio]) {
             names[clk] = "SCL";
             names[dio] = "SDA";
-            vksim_strings_addf(&setup->notes, "%s is taken to be on SCL (P%s) and %s on SDA (P%s)",
+            vksim_strings_addf(&setup->notes, "%s is taken to be on SCL (P%s) and %s on SDA (P%s).",
                                setup->circuit.nets[clk].name, pinout->scl,
                                setup->circuit.nets[dio].name, pinout->sda);
             return;
@@ -30,7 +30,7 @@ static void tie_outputs(vksim_setup *setup, vksim_mcu_pin *pins) {
         if (dout == VKSIM_NO_NET || inputs & vksim_net_bit(dout))
             continue;
         if (!pins[dout].connected) {
-            vksim_strings_addf(&setup->notes, "%s has no pin of its own, so it is tied to %s",
+            vksim_strings_addf(&setup->notes, "%s has no pin of its own, so it is tied to %s.",
                                circuit->nets[dout].name, circuit->nets[dio].name);
         }
         if (!pins[dout].connected || same_pin(pins[dout], pins[dio])) {

@@ -41,7 +41,7 @@ void vksim_avr_raise_level_interrupts(vksim_machine *machine) {
             avr_regbit_get_array(avr, external->eint[i].isc, 2) != 0)
             continue;
         const vksim_avr_port *port = &machine->ports[(external->eint[i].port_ioctl & 0xFF) - 'A'];
-        if (port->nets[external->eint[i].port_pin] & ~machine->levels)
+        if (port->nets[1U << external->eint[i].port_pin] & ~machine->levels)
             avr_raise_interrupt(avr, &external->eint[i].vector);
     }
 }

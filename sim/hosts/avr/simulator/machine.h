@@ -25,7 +25,7 @@ typedef struct {
     avr_ioport_t *io;  /* NULL if the MCU has no such port */
     uint8_t wired;     /* pins that are on a net */
     uint8_t listening; /* those on a net that a chip answers on */
-    uint16_t nets[8];  /* a net's bit, or 0 */
+    uint16_t nets[256]; /* for each set of pins, the set of their nets */
     /* Where a peripheral has taken over from DDR or PORT, and with what. */
     uint8_t direction_taken, direction, value_taken, value;
 } vksim_avr_port;
@@ -81,6 +81,7 @@ struct vksim_machine {
     vksim_cycle alarm;       /* for which simavr's timer is set */
 
     vksim_avr_port ports[VKSIM_AVR_PORTS];
+    const vksim_avr_port *wired_ports[VKSIM_AVR_PORTS + 1]; /* ends in NULL */
     struct {
         vksim_avr_port *port;
         uint8_t bit;

@@ -100,6 +100,7 @@ static void handle_stop(vksim_machine *machine) {
 
 static _Noreturn void run(vksim_machine *machine) {
     avr_t *avr = machine->avr;
+    leave_reset(machine);
     for (;;) {
         bool slept = avr->state == cpu_Sleeping;
         avr->run(avr);
@@ -133,13 +134,12 @@ int main(int argc, char **argv) {
         vksim_guest_end(0, error.text);
     vksim_avr_silence_simavr();
     machine.avr = make_core(machine.mcu, machine.image, (uint32_t)strtoul(argv[3], NULL, 10));
-    avr_register_io(machine.avr, &machine.io);
     vksim_avr_clock_init(&machine);
     vksim_avr_messages_init(&machine);
     vksim_avr_ports_init(&machine, argv + FIRST_PIN_ARGUMENT, net_count);
     vksim_avr_interrupts_init(&machine);
     vksim_avr_spi_init(&machine);
     vksim_avr_twi_init(&machine);
-    leave_reset(&machine);
+    avr_register_io(machine.avr, &machine.io);
     run(&machine);
 }

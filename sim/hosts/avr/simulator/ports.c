@@ -33,15 +33,12 @@ void vksim_avr_sense(vksim_machine *machine) {
 static vksim_drive present_drive(const vksim_machine *machine) {
     const uint8_t *data = machine->avr->data;
     unsigned output = 0, high = 0, pulled_up = 0;
-    for (unsigned net = 0; net < machine->board->circuit.net_count; net++) {
-        const vksim_avr_port *port = machine->wires[net].port;
-        if (port) {
-            unsigned bit = machine->wires[net].bit;
-            uint8_t ddr = data[port->io->r_ddr], value = data[port->io->r_port];
-            output |= (blend(ddr, port->direction_taken, port->direction) >> bit & 1U) << net;
-            high |= (blend(value, port->value_taken, port->value) >> bit & 1U) << net;
-            pulled_up |= (value >> bit & 1U) << net;
-        }
+    for (const vksim_avr_port *const *each = machine->wired_ports; *each; each++) {
+        const vksim_avr_port *port = *each;
+        uint8_t ddr = data[port->io->r_ddr], value = data[port->io->r_port];
+        output |= port->nets[blend(ddr, port->direction_taken, port->direction)];
+        high |= port->nets[blend(value, port->value_taken, port->value)];
+        pulled_up |= port->nets[value];
     }
     vksim_drive drive = {.low = (uint16_t)(output & ~high),
                          .high = (uint16_t)(output & high),
@@ -106,13 +103,6 @@ static void write_pin(avr_t *avr, avr_io_addr_t address, uint8_t value, void *co
     }
 }
 
-static uint16_t nets_of(const vksim_avr_port *port, unsigned pins) {
-    uint16_t nets = 0;
-    for (; pins; pins &= pins - 1)
-        nets |= port->nets[__builtin_ctz(pins)];
-    return nets;
-}
-
 static uint8_t read_pin(avr_t *avr, avr_io_addr_t address, void *context) {
     (void)address;
     const vksim_avr_port *port = context;
@@ -122,7 +112,7 @@ static uint8_t read_pin(avr_t *avr, avr_io_addr_t address, void *context) {
         vksim_avr_catch_up(machine, cycle);
         vksim_avr_set_alarm(machine);
     }
-    uint16_t sampled = nets_of(port, vksim_avr_bits_read(avr) & port->listening);
+    uint16_t sampled = port->nets[vksim_avr_bits_read(avr) & port->listening];
     if (sampled)
         vksim_avr_sample(machine, cycle ? 2 * cycle - 1 : 0, sampled, vksim_avr_site(machine));
     /* The synchronizer has not yet seen what the instruction just before did to the pins. */
@@ -130,7 +120,7 @@ static uint8_t read_pin(avr_t *avr, avr_io_addr_t address, void *context) {
     uint8_t value = avr->data[port->io->r_pin] & (uint8_t)~port->wired;
     for (unsigned pins = port->wired; pins; pins &= pins - 1) {
         unsigned bit = (unsigned)__builtin_ctz(pins);
-        value |= (uint8_t)(levels & port->nets[bit] ? 1U << bit : 0);
+        value |= (uint8_t)(levels & port->nets[1U << bit] ? 1U << bit : 0);
     }
     return value;
 }
@@ -158,7 +148,8 @@ static void take_over(vksim_avr_port *port) {
 
 vksim_avr_pin vksim_avr_find_pin(vksim_machine *machine, const char *name) {
     vksim_avr_port *port = &machine->ports[name[0] - 'A'];
-    return (vksim_avr_pin){port, (uint8_t)(1U << (name[1] - '0')), port->nets[name[1] - '0']};
+    uint8_t mask = (uint8_t)(1U << (name[1] - '0'));
+    return (vksim_avr_pin){port, mask, port->nets[mask]};
 }
 
 void vksim_avr_take_direction(vksim_avr_pin pin, bool taken, bool output) {
@@ -180,7 +171,8 @@ static void wire(vksim_machine *machine, unsigned net, const char *name) {
         vksim_avr_fail(machine, "simavr's %s has no port %c", machine->mcu->names[0], name[0]);
     machine->wires[net].port = pin.port;
     machine->wires[net].bit = (uint8_t)(name[1] - '0');
-    pin.port->nets[name[1] - '0'] = vksim_net_bit(net);
+    for (unsigned pins = 0; pins < VKSIM_COUNT(pin.port->nets); pins++)
+        pin.port->nets[pins] |= pins & pin.mask ? vksim_net_bit(net) : 0;
     pin.port->wired |= pin.mask;
     pin.port->listening |= clocks & vksim_net_bit(net) ? 0 : pin.mask;
 }
@@ -192,9 +184,12 @@ void vksim_avr_ports_init(vksim_machine *machine, char *const *pin_of_net, unsig
     for (unsigned net = 0; net < net_count; net++)
         if (pin_of_net[net][0] != '-')
             wire(machine, net, pin_of_net[net]);
-    for (unsigned i = 0; i < VKSIM_AVR_PORTS; i++)
+    for (unsigned i = 0, wired = 0; i < VKSIM_AVR_PORTS; i++) {
         if (machine->ports[i].io)
             take_over(&machine->ports[i]);
+        if (machine->ports[i].wired)
+            machine->wired_ports[wired++] = &machine->ports[i];
+    }
     vksim_avr_watch(avr, machine->mcu->family->pud_register, drive_again, machine);
 }
 
