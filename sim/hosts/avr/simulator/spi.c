@@ -16,7 +16,7 @@ static bool is_master(const vksim_machine *machine) {
 }
 
 static unsigned half_period(const vksim_machine *machine) {
-    static const uint8_t cycles[] = {2, 8, 32, 64};
+    static const unsigned cycles[] = {2, 8, 32, 64};
     return cycles[control(machine) & SPR] >> (machine->avr->data[machine->spi.io->r_spsr] & SPI2X);
 }
 
