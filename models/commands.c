@@ -111,7 +111,7 @@ static vksim_byte_role take_q60_command(vksim_chip *chip, uint8_t command) {
     frame->phase = VKSIM_PHASE_PARAMETER;
     if (kind == Q60_SYSTEM)
         return VKSIM_BYTE_SYSTEM;
-    chip->address = (command & Q60_SELECT_BITS) >> 1;
+    chip->address = (uint8_t)((command & Q60_SELECT_BITS) >> 1);
     return VKSIM_BYTE_ADDRESS;
 }
 

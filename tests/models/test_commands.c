@@ -227,6 +227,68 @@ START_TEST(a_power_cycle_forgets_all_but_the_counts) {
 }
 END_TEST
 
+START_TEST(data_that_comes_with_the_rise_is_no_start) {
+    driver *host = new_driver("VK1640");
+    set_pin(host, VKSIM_PIN_CLK, false);
+    pass_time(host, VKSIM_US);
+    host->drive.low = 0;
+    set_pin(host, VKSIM_PIN_DIO, false);
+    ck_assert(!host->chip->frame.open);
+}
+END_TEST
+
+START_TEST(a_warm_vk1q60_is_at_level_eight) {
+    driver *host = new_driver_with("VK1Q60", (vksim_board_options){.warm = true});
+    ck_assert_double_eq(vksim_scan_duty(&host->chip->scan), 1);
+}
+END_TEST
+
+START_TEST(writing_what_the_garbage_held_still_counts) {
+    driver *host = new_driver("VK1668");
+    write_ram(host, 0, host->chip->scan.ram[0]);
+    ck_assert_uint_eq(host->chip->scan.written, 1);
+}
+END_TEST
+
+START_TEST(ram_without_leds_may_stay_unwritten) {
+    driver *host = new_driver("TM1637");
+    host->chip->options.unwired[4] = host->chip->options.unwired[5] = 0xFF;
+    send(host, 0xC0, 1, 2, 3, 4);
+    display_on(host, 7);
+    pass_time(host, VKSIM_SECOND);
+    ck_assert_str_eq(broken_rules(host), "");
+}
+END_TEST
+
+/* GRID1's slots begin at 4 and 8 ms. */
+START_TEST(a_write_in_mid_slot_shows_in_the_next_frame) {
+    driver *host = new_driver("VK1668");
+    write_ram(host, 0, 0x01);
+    write_ram(host, 1, 0x00);
+    display_on(host, 7);
+    pass_time_until(host, 4 * VKSIM_MS);
+    write_ram(host, 0, 0x02);
+    ck_assert_uint_eq(vksim_scan_outputs(&host->chip->scan, 4400 * VKSIM_US).segs, 0x01);
+    ck_assert_uint_eq(vksim_scan_outputs(&host->chip->scan, 8400 * VKSIM_US).segs, 0x02);
+}
+END_TEST
+
+/* VK1668 10.4; VK1Q60 8.3, where field 0 is level 8. */
+START_TEST(each_brightness_has_its_pulse_width) {
+    static const unsigned sixteenths[] = {1, 2, 4, 10, 11, 12, 13, 14};
+    for (size_t part = 0; part < vksim_part_count; part++) {
+        driver *host = new_driver(vksim_parts[part].name);
+        for (unsigned field = 0; field < 8; field++) {
+            display_on(host, field);
+            double eighths = field ? field : 8;
+            ck_assert_double_eq(vksim_scan_duty(&host->chip->scan), vksim_parts[part].bus->i2c_like
+                                                                        ? eighths / 8
+                                                                        : sixteenths[field] / 16.0);
+        }
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     add_table_test(tests, traffic_leaves_this_ram_and_these_findings, cases);
     tcase_add_test(tests, a_new_mode_darkens_the_display_and_the_same_mode_does_nothing);
@@ -241,4 +303,10 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(
         tests, data_that_comes_with_the_rise_is_late_in_a_dump_and_in_time_in_a_capture, 0, 2);
     tcase_add_test(tests, a_power_cycle_forgets_all_but_the_counts);
+    tcase_add_test(tests, data_that_comes_with_the_rise_is_no_start);
+    tcase_add_test(tests, a_warm_vk1q60_is_at_level_eight);
+    tcase_add_test(tests, writing_what_the_garbage_held_still_counts);
+    tcase_add_test(tests, ram_without_leds_may_stay_unwritten);
+    tcase_add_test(tests, a_write_in_mid_slot_shows_in_the_next_frame);
+    tcase_add_test(tests, each_brightness_has_its_pulse_width);
 }

@@ -268,6 +268,40 @@ START_TEST(on_two_wires_a_recorded_ack_shows_that_a_chip_answered) {
 }
 END_TEST
 
+START_TEST(a_read_that_stalls_still_delivers_its_press) {
+    driver *host = new_driver("VK1668");
+    set_key(host, "K1/KS1", true);
+    wait_until_ms(host, 9);
+    begin_frame(host);
+    write_byte(host, 0x42);
+    set_key(host, "K1/KS1", false);
+    wait_until_ms(host, 50);
+    ck_assert_uint_eq(read_byte(host), 0x01);
+    end_frame(host);
+    ck_assert_str_eq(broken_rules(host), "");
+}
+END_TEST
+
+START_TEST(only_the_bytes_that_were_read_name_keys) {
+    const uint8_t bytes[] = {0x01, 0x01};
+    ck_assert_uint_eq(vksim_decode_keys(vksim_find_part("VK1668"), bytes, 1),
+                      vksim_key_bit(vksim_key_number(1, 0)));
+}
+END_TEST
+
+/* The scan finds KS1 open at 11.56 ms, but the latch holds the press until 16 ms. */
+START_TEST(a_press_is_not_missed_while_the_latch_holds_it) {
+    driver *host = new_driver("VK1668");
+    set_key(host, "K1/KS1", true);
+    wait_until_ms(host, 5);
+    set_key(host, "K1/KS1", false);
+    wait_until_ms(host, 15);
+    assert_read(host, 1, "01");
+    wait_until_ms(host, 50);
+    ck_assert_str_eq(broken_rules(host), "");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     add_table_test(tests, a_key_counts_if_it_is_down_at_its_sample, lines);
     tcase_add_loop_test(tests, the_latch_is_copied_at_the_read_commands_eighth_rise, 0, 2);
@@ -286,4 +320,7 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, only_ks1_to_ks4_wake_the_vk1q60, 0, 2);
     tcase_add_test(tests, a_recordings_own_answer_is_kept_beside_the_models);
     tcase_add_loop_test(tests, on_two_wires_a_recorded_ack_shows_that_a_chip_answered, 0, 2);
+    tcase_add_test(tests, a_read_that_stalls_still_delivers_its_press);
+    tcase_add_test(tests, only_the_bytes_that_were_read_name_keys);
+    tcase_add_test(tests, a_press_is_not_missed_while_the_latch_holds_it);
 }

@@ -247,6 +247,38 @@ START_TEST(a_shortfall_below_the_sample_period_is_uncertain) {
 }
 END_TEST
 
+START_TEST(an_ack_has_only_to_arrive_low) {
+    driver *host = run_at("TM1637", VKSIM_RULE_TPZL, with_gap, VKSIM_US);
+    host->timing.sample = 100 * VKSIM_NS;
+    write_twice(host);
+    ck_assert_str_eq(broken_rules(host), "");
+    ck_assert_uint_eq(host->nacks, 0);
+}
+END_TEST
+
+START_TEST(twait_applies_to_the_first_key_bit_alone) {
+    driver *host = run_at("VK1668", VKSIM_RULE_TWAIT, with_wait, 1999 * VKSIM_NS);
+    ck_assert_uint_eq(finding_of(host, VKSIM_RULE_TWAIT)->count, 1);
+}
+END_TEST
+
+/* 0xFF leaves DIO released, so it is the ACK that moves the line, at the eighth fall. */
+START_TEST(the_chips_own_ack_ends_a_hold) {
+    driver *host = new_driver("TM1637");
+    send(host, 0xFF);
+    ck_assert_uint_eq(host->chip->margins[VKSIM_RULE_THOLD].measured, host->timing.high);
+}
+END_TEST
+
+START_TEST(a_power_cycle_starts_the_reset_time_anew) {
+    driver *host = new_driver("VK1Q60");
+    pass_time(host, VKSIM_SECOND);
+    vksim_board_apply(&host->board, &(vksim_input){host->now, .kind = VKSIM_INPUT_POWER_CYCLE}, 1);
+    with_reset_time(host, 59 * VKSIM_MS);
+    ck_assert_uint_eq(finding_of(host, VKSIM_RULE_TPR)->worst.measured, 59 * VKSIM_MS);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, each_limit_of_the_family_holds_to_the_nanosecond);
     add_table_test(tests, each_limit_of_the_vk1q60_holds_to_the_nanosecond, q60_parts);
@@ -255,4 +287,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, repeats_are_one_finding_with_its_first_place_and_worst_value);
     tcase_add_test(tests, bits_of_a_dropped_byte_have_no_setup_time);
     tcase_add_loop_test(tests, a_shortfall_below_the_sample_period_is_uncertain, 0, 2);
+    tcase_add_test(tests, an_ack_has_only_to_arrive_low);
+    tcase_add_test(tests, twait_applies_to_the_first_key_bit_alone);
+    tcase_add_test(tests, the_chips_own_ack_ends_a_hold);
+    tcase_add_test(tests, a_power_cycle_starts_the_reset_time_anew);
 }
