@@ -15,7 +15,7 @@ static const char *const seven[] = {
     "Gacdef", "gabcdfg", "Hbcefg", "hcefg", "Ief", "Ibc", "ic", "ie", "Jbcde", "Jbcd", "Ldef", "lef",
     "lbc", "Nabcef", "nceg", "Oabcdef", "ocdeg", "Pabefg", "qabcfg", "reg", "Raef", "Sacdfg", "tdefg",
     "Ubcdef", "ucde", "Vbcdef", "vcde", "ybcdfg", "Zabdeg", "Babcdefg", "Dabcdef", "Xbcefg",
-    "*abfg", "\"bf", "'f", "'b", "]abcd", "[adef", NULL,
+    "Kacefg", "Mace", "Wbdf", "wce", "mce", "*abfg", "\"bf", "'f", "'b", "]abcd", "[adef", NULL,
 };
 static const char *const fourteen[] = {
     " ", "0abcdefkl", "1bc", "2abdegG", "3abcdG", "4bcfgG", "5acdfgG", "6acdefgG", "7abc",
