@@ -27,7 +27,7 @@ static bool check_entry_time(const vksim_stage *stage, const vksim_entry *entry,
     vksim_ps last = stage->scenario->settings.duration;
     if (entry->times != VKSIM_TIMES_ABSOLUTE)
         return true;
-    if (entry->time < *clock)
+    if (vksim_time_after(entry->time, stage->scenario->settings.tolerance, 1) < *clock)
         return vksim_yaml_fail(entry->node, error,
                                "an entry above is at %s; put them in order of "
                                "time",
