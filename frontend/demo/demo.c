@@ -69,10 +69,19 @@ static bool prepare_headless(vksim_settings *settings, vksim_error *error) {
            (!narrates || narrate_script(settings, error));
 }
 
+/* So that a try which is saved from the window can be run again. */
+static void name_source(vksim_settings *settings) {
+    char *source = vksim_resource_path("demo/oven.c");
+    vksim_strings_add(&settings->sources, source);
+    free(source);
+}
+
 int vksim_demo_command(vksim_settings *settings, vksim_error *error) {
     vksim_error no_display;
     bool asks_for_output = settings->json || settings->png || settings->svg || settings->gif;
     settings->window |= !asks_for_output && vksim_require_display(&no_display);
+    if (settings->window)
+        name_source(settings);
     if (!set(settings, "board", "appliance", error) ||
         !set(settings, "map", "stb=1,clk=2,dio=3", error) ||
         !set(settings, "gpio-ns", "100", error) ||

@@ -1,5 +1,6 @@
 add_subdirectory(board)
 add_subdirectory(boardfile)
 add_subdirectory(library)
+add_subdirectory(spool)
 add_subdirectory(yaml)
 add_subdirectory(scenario)

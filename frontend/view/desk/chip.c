@@ -4,7 +4,7 @@
 
 #include "frontend/view/desk/panes.h"
 
-enum { RAM_COLUMNS = 8, FACT_HEIGHT = 20, CELL_HEIGHT = 36, LABEL_WIDTH = 50 };
+enum { RAM_COLUMNS = 8, FACT_HEIGHT = 20, CELL_HEIGHT = 36, LABEL_WIDTH = 56 };
 
 static const vksim_pen label_pen = {VKSIM_PLAIN, 12, VKSIM_FAINT_INK, VKSIM_LEFT};
 
@@ -146,10 +146,11 @@ void vksim_tip_led(vksim_desk *desk, const vksim_element *element, unsigned inde
     const char *segment = vksim_element_led_name(element->kind, index);
     unsigned address = address_of(chip, led), bit = led.seg % 8U;
     double share = vksim_share_of(&desk->moment.look.light, led);
-    vksim_tip(desk, "%s%s%s%sSEG%u × GRID%u\n%s RAM 0x%02X, bit %u = %u\n%s\n%s", element->name,
-              *element->name && *segment ? " " : "", segment,
-              *element->name || *segment ? ": " : "", led.seg + 1U, led.grid + 1U,
-              board->circuit.chips[led.chip].name, address, bit,
-              chip->scan.ram[address] >> bit & 1U, writer_of(chip, address).text,
+    vksim_line name =
+        vksim_line_of("%s%s%s%s", element->name, *element->name && *segment ? ", " : "",
+                      *segment && element->kind != VKSIM_COLON ? "segment " : "", segment);
+    vksim_tip(desk, "SEG%u × GRID%u%s%s\n%s RAM 0x%02X, bit %u = %u\n%s\n%s", led.seg + 1U,
+              led.grid + 1U, *name.text ? ": " : "", name.text, board->circuit.chips[led.chip].name,
+              address, bit, chip->scan.ram[address] >> bit & 1U, writer_of(chip, address).text,
               share > 0 ? vksim_line_of("Lit %.3g%% of the time", 100 * share).text : "Dark");
 }

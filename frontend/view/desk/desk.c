@@ -140,11 +140,14 @@ static void draw_sidebar(vksim_desk *desk, vksim_rect side) {
     }
     if (panes & VKSIM_PANE_FINDINGS) {
         double height = side.height;
-        if (panes & VKSIM_PANE_LOG)
-            height = fmin(vksim_findings_height(desk, side.width), height - LEAST_LIST_HEIGHT);
-        vksim_draw_findings(desk, vksim_cut_top(&side, floor(fmax(height, 0))));
+        double wanted = vksim_findings_height(desk, side.width);
+        if (panes & VKSIM_PANE_LOG && height - wanted >= LEAST_LIST_HEIGHT)
+            height = wanted;
+        else if (panes & VKSIM_PANE_LOG && !desk->findings.chosen)
+            height -= LEAST_LIST_HEIGHT; /* but the chosen finding's words come before the log */
+        vksim_draw_findings(desk, vksim_cut_top(&side, fmax(height, 0)));
     }
-    if (panes & VKSIM_PANE_LOG)
+    if (panes & VKSIM_PANE_LOG && side.height >= 1)
         vksim_draw_log(desk, side);
 }
 

@@ -1,4 +1,5 @@
 /* The findings of the whole run so far. Choosing one goes to its worst case. */
+#include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
@@ -45,6 +46,20 @@ void vksim_forget_finding(vksim_desk *desk) {
     desk->findings.chosen = false;
 }
 
+/* The transaction that it lies in, or else the scan around it. */
+static void show_context(vksim_desk *desk, const vksim_violation *violation) {
+    vksim_journal *journal = &desk->journal;
+    vksim_journal_read(journal, &desk->transport->player, violation->at, 1, VKSIM_MAX_CHIPS);
+    for (size_t i = 0; i < journal->count; i++) {
+        const vksim_entry *entry = &journal->entries[i];
+        if (entry->start <= violation->at && violation->at <= entry->end) {
+            vksim_scope_show(desk, entry->start, 0.08, 1.2 * (double)(entry->end - entry->start));
+            return;
+        }
+    }
+    vksim_scope_fit(desk, VKSIM_FIT_FRAME);
+}
+
 void vksim_choose_finding(vksim_desk *desk, size_t index) {
     if (index >= desk->findings.count)
         return;
@@ -62,8 +77,7 @@ void vksim_choose_finding(vksim_desk *desk, size_t index) {
         vksim_scope_show(desk, violation->at - violation->measured, 0.35,
                          6 * (double)violation->limit);
     else
-        vksim_scope_fit(desk, VKSIM_FIT_BYTES);
-    desk->transport->stepped = true;
+        show_context(desk, violation);
 }
 
 void vksim_step_finding(vksim_desk *desk, bool forwards) {
@@ -80,7 +94,8 @@ static char *details_of(const vksim_desk *desk, const vksim_listed_finding *item
                         const char *call) {
     vksim_description words =
         vksim_describe_violation(&desk->moment.board, item->chip, &item->finding.worst);
-    return vksim_format("%s\n%s%s%s\n%s%s%s", words.message, words.place, call ? ", " : "",
+    words.message[0] = (char)toupper((unsigned char)words.message[0]);
+    return vksim_format("%s (%s%s%s).\n%s%s%s", words.message, words.place, call ? ", " : "",
                         call ? call : "", words.remedy, *words.source ? "\n" : "", words.source);
 }
 
@@ -125,7 +140,7 @@ static void draw_row(vksim_desk *desk, vksim_rect row, size_t index, bool chosen
         vksim_write_on(canvas, &row, detail_pen, circuit->chips[item->chip].name, 6);
     vksim_write_on(canvas, &row, (vksim_pen){VKSIM_BOLD, 12, colour, VKSIM_LEFT},
                    vksim_rules[worst->rule].name, 8);
-    vksim_line gist = vksim_line_of("%s, needs %s", vksim_show_time(worst->measured).text,
+    vksim_line gist = vksim_line_of("%s, needs %s", vksim_show_interval(worst->measured).text,
                                     vksim_show_time(worst->limit).text);
     vksim_write(canvas, row, (vksim_pen){VKSIM_PLAIN, 12, VKSIM_INK, VKSIM_LEFT},
                 vksim_is_timing_rule(worst->rule) ? gist.text : vksim_rules[worst->rule].subject);

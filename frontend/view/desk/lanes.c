@@ -23,11 +23,11 @@ static uint32_t net_look(const vksim_column *column, uint16_t bit) {
 }
 
 static uint32_t grid_look(const vksim_column *column, uint16_t bit) {
-    return look_of(column->grids, bit, VKSIM_AMBER);
+    return look_of(column->grids, bit, VKSIM_TEAL);
 }
 
 static uint32_t seg_look(const vksim_column *column, uint16_t bit) {
-    return look_of(column->segs, bit, 0xFF7A59);
+    return look_of(column->segs, bit, VKSIM_CORAL);
 }
 
 static void draw_run(vksim_canvas *canvas, vksim_rect run, uint32_t look, double tint) {
@@ -67,7 +67,7 @@ void vksim_draw_net_lane(vksim_desk *desk, vksim_rect row, unsigned net) {
 
 void vksim_draw_output_lane(vksim_desk *desk, vksim_rect row, bool grid, unsigned line) {
     vksim_cut_top(&row, fmax(round(0.25 * row.height), 1));
-    draw_lane(desk, row, grid ? grid_look : seg_look, (uint16_t)(1U << line), 0.42);
+    draw_lane(desk, row, grid ? grid_look : seg_look, (uint16_t)(1U << line), 0.36);
 }
 
 static vksim_rect stretch(const vksim_desk *desk, vksim_rect row, vksim_ps from, vksim_ps to) {
@@ -133,7 +133,7 @@ static void draw_interval(vksim_desk *desk, vksim_rect row, vksim_ps from, vksim
     vksim_fill(canvas, (vksim_rect){span.x, span.y + 3, 1, span.height - 6}, colour);
     vksim_fill(canvas, (vksim_rect){span.x + span.width, span.y + 3, 1, span.height - 6}, colour);
 
-    vksim_line label = vksim_line_of("%s %s", word, vksim_show_time(length).text);
+    vksim_line label = vksim_line_of("%s %s", word, vksim_show_interval(length).text);
     vksim_pen pen = {VKSIM_BOLD, 12, colour, VKSIM_LEFT};
     vksim_rect before = vksim_cut_left(&row, span.x - row.x);
     vksim_cut_left(&row, span.width);
@@ -141,13 +141,15 @@ static void draw_interval(vksim_desk *desk, vksim_rect row, vksim_ps from, vksim
         row = before;
         pen.alignment = VKSIM_RIGHT;
     }
+    if (vksim_measure(canvas, pen, label.text) + 16 > row.width)
+        label = vksim_line_of("%s", vksim_show_interval(length).text);
     vksim_write(canvas, vksim_inset(row, 8, 0), pen, label.text);
 }
 
 void vksim_draw_bracket(vksim_desk *desk, vksim_rect row, const vksim_violation *violation) {
     vksim_ps from = violation->at - violation->measured;
     vksim_colour colour = vksim_severity_colour(violation->severity);
-    vksim_line name = vksim_line_of("%s measured", vksim_rules[violation->rule].name);
+    vksim_line name = vksim_line_of("%s:", vksim_rules[violation->rule].name);
     draw_interval(desk, vksim_cut_top(&row, row.height / 2), from, violation->measured, colour,
                   name.text);
     draw_interval(desk, row, from, violation->limit, VKSIM_GREEN, "allowed: at least");

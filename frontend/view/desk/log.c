@@ -74,6 +74,9 @@ void vksim_draw_log(vksim_desk *desk, vksim_rect rect) {
 
     size_t rows = (size_t)fmax((rect.height - 4) / ROW_HEIGHT, 0);
     vksim_journal_read(journal, &transport->player, transport->cursor, rows, rows);
+    if (journal->past < journal->count &&
+        journal->entries[journal->past].start <= transport->cursor)
+        journal->past++; /* the one in progress */
     size_t coming = vksim_earlier(journal->count - journal->past, rows / 3);
     size_t first = journal->past - vksim_earlier(journal->past, rows - coming);
     double number_width = vksim_measure(&desk->canvas, (vksim_pen){VKSIM_MONO, 11, 0, VKSIM_LEFT},
@@ -82,6 +85,6 @@ void vksim_draw_log(vksim_desk *desk, vksim_rect rect) {
         vksim_rect row = vksim_cut_top(&rect, ROW_HEIGHT);
         if (i + 1 == journal->past)
             vksim_fill(&desk->canvas, row, vksim_mix(VKSIM_SURFACE, VKSIM_BLUE, 0.13));
-        draw_entry(desk, row, &journal->entries[i], i < journal->past ? 0 : 0.5, number_width);
+        draw_entry(desk, row, &journal->entries[i], i < journal->past ? 0 : 0.4, number_width);
     }
 }

@@ -49,6 +49,7 @@ typedef struct {
 vksim_line vksim_line_of(const char *format, ...) VKSIM_PRINTF(1, 2);
 /* "1.234 567 890 s", with this many groups of three decimals. */
 vksim_line vksim_clock(vksim_ps time, unsigned groups);
+vksim_shown vksim_show_interval(vksim_ps length); /* to the nanosecond, as it is judged */
 vksim_colour vksim_severity_colour(vksim_severity severity);
 vksim_colour vksim_byte_colour(vksim_byte_role role);
 bool vksim_hovering(const vksim_desk *desk, vksim_rect rect);

@@ -6,7 +6,7 @@
 #define SHORTEST_SPAN (20 * VKSIM_NS)
 #define HOLD_SECONDS 0.4 /* a picture that would race past is held this long, as by a trigger */
 #define LEAD 0.85        /* where the cursor stays while the picture rolls */
-enum { BYTE_WIDTH = 64 };
+enum { BYTE_WIDTH = 34 };
 
 static void place(vksim_desk *desk, vksim_ps anchor, double share, double span) {
     double longest = 2 * (double)desk->transport->session->board.now + (double)VKSIM_SECOND;
@@ -28,6 +28,8 @@ void vksim_scope_fit(vksim_desk *desk, vksim_fit fit) {
     desk->scope.fit = fit;
     desk->scope.shown = VKSIM_NEVER;
     desk->scope.set_at = 0;
+    if (fit == VKSIM_FIT_BYTES && desk->transport->stride == VKSIM_BY_EDGE)
+        desk->transport->stride = VKSIM_BY_NO_STEP;
 }
 
 /* The chosen chip's last transaction, with those just before it while their bytes stay legible. */
@@ -57,13 +59,12 @@ static bool in_view(const vksim_desk *desk, vksim_ps time, double share) {
            (double)(time - desk->scope.from) <= share * (double)desk->scope.span;
 }
 
-static void show_burst(vksim_desk *desk, double span, bool keep_cursor) {
+static void show_burst(vksim_desk *desk, double span) {
     vksim_ps start = 0, end = 0, cursor = desk->transport->cursor;
     bool found = find_burst(desk, &start, &end);
     if (found && desk->scope.fit == VKSIM_FIT_BYTES)
         span = 1.12 * (double)(end - start);
-    bool far = (double)(cursor - end) > 0.05 * span;
-    if (found && !(keep_cursor && far))
+    if (found)
         place(desk, end, 0.945, span);
     else
         place(desk, cursor, LEAD, span);
@@ -86,16 +87,16 @@ void vksim_scope_follow(vksim_desk *desk) {
         span = 2.1 * (double)vksim_scan_frame_length(scan);
 
     bool fresh = desk->scope.shown == VKSIM_NEVER;
+    bool small_step = transport->stride == VKSIM_BY_EDGE || transport->stride == VKSIM_BY_SLOT;
     double pace = vksim_speeds[transport->speed].factor * (double)VKSIM_SECOND;
     if (transport->playing && pace * HOLD_SECONDS > span) {
         if (vksim_wall_clock() - desk->scope.set_at >= HOLD_SECONDS)
-            show_burst(desk, span, false);
+            show_burst(desk, span);
     } else if (transport->playing) {
         if (fresh || !in_view(desk, cursor, LEAD))
             place(desk, cursor, LEAD, span);
-    } else if (fit == VKSIM_FIT_BYTES && !transport->instant &&
-               (fresh || !in_view(desk, cursor, 1))) {
-        show_burst(desk, span, !fresh && transport->stepped);
+    } else if (fit == VKSIM_FIT_BYTES && !small_step) {
+        show_burst(desk, span);
     } else if (fresh || !in_view(desk, cursor, 1)) {
         place(desk, cursor, cursor > desk->scope.from ? LEAD : 1 - LEAD, span);
     }

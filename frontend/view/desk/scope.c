@@ -68,7 +68,7 @@ static void draw_ruler(vksim_desk *desk, vksim_rect ruler) {
 
 static vksim_rect next_row(vksim_desk *desk, vksim_rect *rows, double height, const char *label) {
     vksim_rect row = vksim_cut_top(rows, height);
-    vksim_pen pen = {VKSIM_MONO, fmin(height, 11), VKSIM_SOFT_INK, VKSIM_RIGHT};
+    vksim_pen pen = {VKSIM_MONO, fmax(fmin(height - 1, 11), 9), VKSIM_SOFT_INK, VKSIM_RIGHT};
     vksim_write(&desk->canvas,
                 (vksim_rect){row.x - LABEL_WIDTH + 2, row.y + 1, LABEL_WIDTH - 10, height}, pen,
                 label);

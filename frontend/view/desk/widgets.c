@@ -15,11 +15,16 @@ vksim_line vksim_line_of(const char *format, ...) {
 }
 
 vksim_line vksim_clock(vksim_ps time, unsigned groups) {
+    time = vksim_round_ns(time) * VKSIM_NS;
     vksim_line line = vksim_line_of("%" PRIu64, time / VKSIM_SECOND);
     vksim_ps unit = VKSIM_MS;
     for (unsigned i = 0; i < groups; i++, unit /= 1000)
         line = vksim_line_of("%s%c%03u", line.text, i ? ' ' : '.', (unsigned)(time / unit % 1000));
     return vksim_line_of("%s s", line.text);
+}
+
+vksim_shown vksim_show_interval(vksim_ps length) {
+    return vksim_show_time(vksim_round_ns(length) * VKSIM_NS);
 }
 
 vksim_colour vksim_severity_colour(vksim_severity severity) {

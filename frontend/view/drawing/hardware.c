@@ -136,7 +136,8 @@ static void draw_dark_element(const vksim_face *face, vksim_canvas *canvas,
         vksim_rect lens = vksim_lamp_lens(element, box), line = vksim_lamp_caption(element, box);
         double rim = 0.16 * lens.width;
         vksim_fill_rounded(canvas, vksim_inset(lens, -rim, -rim), box.width, WELL);
-        vksim_pen pen = {VKSIM_BOLD, 0.62 * line.height, SILK, VKSIM_CENTRE};
+        vksim_pen pen = {VKSIM_BOLD, fmax(0.62 * line.height, fmin(line.height, 10)), SILK,
+                         VKSIM_CENTRE};
         vksim_write(canvas, line, fit_pen(canvas, pen, 0.94 * line.width, element->name),
                     element->name);
     }

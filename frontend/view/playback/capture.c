@@ -14,6 +14,7 @@ typedef struct {
     vksim_nets nets;
     vksim_ps nets_since, scan_since;
     vksim_scan scan;
+    bool recorded; /* then a chip's answer is laid over the trace, and fights nothing */
     bool too_many_bytes;
 } probe;
 
@@ -41,7 +42,7 @@ static void hold_nets(probe *state, vksim_ps until) {
         see(&column->nets, nets->levels);
         column->by_host |= nets->drive.low | nets->drive.high;
         column->by_chip |= nets->pulled;
-        column->fought |= nets->pulled & nets->drive.high;
+        column->fought |= state->recorded ? 0 : nets->pulled & nets->drive.high;
     }
     state->nets_since = until;
 }
@@ -174,6 +175,7 @@ void vksim_capture_take(vksim_capture *capture, vksim_player *player, vksim_ps n
                    .waived = spool->marks.waived,
                    .nets = player->board.nets,
                    .nets_since = from,
+                   .recorded = player->board.options.host == VKSIM_HOST_TRACE,
                    .scan_since = from,
                    .scan = player->board.chips[capture->chip].scan};
     vksim_player_observe(player, observe, &state);

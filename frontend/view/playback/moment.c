@@ -30,12 +30,13 @@ static void add_fingers(vksim_look *look, const vksim_transport *transport) {
 void vksim_moment_take(vksim_moment *moment, vksim_transport *transport) {
     const vksim_panel *panel = &transport->session->setup.panel;
     double speed = fmin(vksim_speeds[transport->speed].factor, 1);
-    bool steady = !transport->playing && !transport->instant && speed >= SLOWEST_STEADY_SPEED;
+    bool instant = transport->stride == VKSIM_BY_SLOT;
+    bool steady = !transport->playing && !instant && speed >= SLOWEST_STEADY_SPEED;
     if (steady)
         vksim_player_seek(&transport->player, transport->cursor);
     else
         expose(&moment->look.light, &transport->player, transport->cursor,
-               transport->instant ? VKSIM_NS : (vksim_ps)(speed * (double)SCREEN_FRAME));
+               instant ? VKSIM_NS : (vksim_ps)(speed * (double)SCREEN_FRAME));
     moment->board = transport->player.board;
 
     vksim_sight sight = {0};

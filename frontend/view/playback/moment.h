@@ -12,5 +12,6 @@ typedef struct {
 } vksim_moment;
 
 /* While playing, the light is what fell during the last frame of the screen, at this speed. Paused
- * at a speed where the eye sees no scan, it is the steady state. */
+ * at a speed where the eye sees no scan, it is the steady state; after a step by slot, that
+ * instant's. */
 void vksim_moment_take(vksim_moment *moment, vksim_transport *transport);

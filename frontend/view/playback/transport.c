@@ -23,6 +23,7 @@ vksim_transport *vksim_transport_open(vksim_session *session, vksim_error *error
     transport->other_listeners = session->listener_count;
     transport->speed = VKSIM_REAL_TIME;
     transport->playing = true;
+    transport->stride = VKSIM_BY_NO_STEP;
     transport->spool = vksim_spool_open(&session->board, VKSIM_SPOOL_BUDGET, error);
     transport->recorder = transport->spool ? vksim_recorder_open(session, error) : NULL;
     if (!transport->recorder) {
@@ -111,13 +112,14 @@ void vksim_transport_play(vksim_transport *transport, bool playing) {
     if (playing && transport->cursor >= last_time(transport))
         transport->overtime = true;
     transport->playing = playing;
-    transport->stepped = transport->instant = false;
+    transport->stride = VKSIM_BY_NO_STEP;
 }
 
 void vksim_transport_seek(vksim_transport *transport, vksim_ps time) {
     transport->cursor = vksim_later(vksim_earlier(time, transport->session->board.now),
                                     vksim_spool_start(transport->spool));
-    transport->playing = transport->stepped = transport->instant = false;
+    transport->playing = false;
+    transport->stride = VKSIM_BY_NO_STEP;
 }
 
 /* The middle of a neighbouring slot's pulse, where there is light to see. */
@@ -166,8 +168,7 @@ bool vksim_transport_step(vksim_transport *transport, vksim_stride stride, bool 
                     : forwards              ? find_next(transport, quarry)
                                : vksim_find_before(&transport->player, quarry, transport->cursor);
     vksim_transport_seek(transport, time == VKSIM_NEVER ? transport->cursor : time);
-    transport->stepped = true;
-    transport->instant = stride == VKSIM_BY_SLOT;
+    transport->stride = stride;
     return time != VKSIM_NEVER;
 }
 

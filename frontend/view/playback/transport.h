@@ -15,7 +15,7 @@ typedef struct {
 enum { VKSIM_SPEED_COUNT = 7, VKSIM_REAL_TIME = 4 };
 extern const vksim_speed vksim_speeds[VKSIM_SPEED_COUNT];
 
-typedef enum { VKSIM_BY_TRANSACTION, VKSIM_BY_EDGE, VKSIM_BY_SLOT } vksim_stride;
+typedef enum { VKSIM_BY_TRANSACTION, VKSIM_BY_EDGE, VKSIM_BY_SLOT, VKSIM_BY_NO_STEP } vksim_stride;
 
 /* What can hold a key, a bit each. */
 enum { VKSIM_BY_MOUSE = 1, VKSIM_BY_KEYBOARD = 2, VKSIM_BY_LATCH = 4 };
@@ -29,9 +29,8 @@ typedef struct {
     vksim_ps cursor;
     unsigned speed;
     bool playing;
-    bool stepped;  /* the cursor came here by a step */
-    bool instant;  /* after a step by slot: show that moment's light, and not the whole frame's */
-    bool overtime; /* the user has gone on past a recording's end */
+    vksim_stride stride; /* how the cursor came here */
+    bool overtime;       /* the user has gone on past a recording's end */
     struct {
         uint8_t holders;
         vksim_ps moved_at;
