@@ -9,49 +9,98 @@
 #define HOT static inline __attribute__((always_inline))
 #define EACH_BYTE(byte) (UINT64_C(0x0101010101010101) * (byte))
 
+/* A sample's planes in two registers. */
+typedef struct {
+    uint32_t low;
+    uint64_t others; /* released, and in the upper half unknown */
+} planes;
+
 /* A copy of what the loop needs, which the compiler can keep in registers. */
 typedef struct {
-    vksim_sample now, last;
+    uint64_t now_ps;
+    planes now, last;
     vksim_sample *out;
     uint32_t now_fs;
     uint64_t tick, most_ticks; /* a tick in picoseconds, or else in femtoseconds */
     bool counts_fs;
     const uint32_t *by_pair, *wires;
     uint32_t upper_wires; /* those that are not a rightmost bit */
+    /* The digits before the last eight of a recent timestamp, which the next ones will share. */
+    struct {
+        uint64_t text, mask, ticks;
+        unsigned count;
+    } leading;
 } scanner;
 
 static const uint64_t powers_of_ten[] = {1,      10,      100,      1000,     10000,
                                          100000, 1000000, 10000000, 100000000};
 
-/* Up to eight digits at once. */
-HOT uint64_t read_digits(const char *text, unsigned *count) {
+HOT planes pack(const vksim_sample *sample) {
+    return (planes){sample->low, (uint64_t)sample->unknown << 32 | sample->released};
+}
+
+HOT void unpack(uint64_t time_ps, planes levels, vksim_sample *sample) {
+    sample->time_ps = time_ps;
+    sample->low = levels.low;
+    sample->released = (uint32_t)levels.others;
+    sample->unknown = (uint32_t)(levels.others >> 32);
+}
+
+HOT uint64_t word_at(const char *text) {
     uint64_t word;
     memcpy(&word, text, sizeof word);
-    word = le64toh(word) ^ EACH_BYTE('0');
-    uint64_t others = (word | (word + EACH_BYTE(0x76))) & EACH_BYTE(0x80);
-    *count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
-    word = word << (32 - 4 * *count) << (32 - 4 * *count);
+    return le64toh(word);
+}
+
+/* These two take eight letters at once, with '0' taken from each. */
+HOT uint64_t non_digits(uint64_t word) {
+    return (word | (word + EACH_BYTE(0x76))) & EACH_BYTE(0x80);
+}
+
+HOT uint64_t value_of(uint64_t word) {
     word = (word * 10 + (word >> 8)) & UINT64_C(0x00FF00FF00FF00FF);
     word = (word * 100 + (word >> 16)) & UINT64_C(0x0000FFFF0000FFFF);
     return (word * 10000 + (word >> 32)) & UINT32_MAX;
 }
 
-HOT char *take_time(scanner *s, char *text) {
-    unsigned count = 0;
-    uint64_t ticks = read_digits(text, &count);
-    text += count;
-    if (count == 8) {
-        uint64_t more = read_digits(text, &count);
-        ticks = ticks * powers_of_ten[count] + more;
-        text += count;
+HOT uint64_t read_digits(const char *text, unsigned *count) {
+    uint64_t word = word_at(text) ^ EACH_BYTE('0'), others = non_digits(word);
+    *count = others ? (unsigned)__builtin_ctzll(others) / 8 : 8;
+    return value_of(word << (32 - 4 * *count) << (32 - 4 * *count));
+}
+
+/* Up to sixteen digits. Returns their end. */
+HOT char *read_ticks(scanner *s, char *text, uint64_t *ticks) {
+    char *end = text + s->leading.count + 8;
+    uint64_t last = word_at(end - 8) ^ EACH_BYTE('0');
+    if ((word_at(text) & s->leading.mask) == s->leading.text && !non_digits(last) &&
+        vksim_vcd_is_space(*end)) {
+        *ticks = s->leading.ticks + value_of(last);
+        return end;
     }
+    unsigned count = 0;
+    *ticks = read_digits(text, &count);
+    if (count < 8)
+        return text + count;
+    uint64_t more = read_digits(text + 8, &count);
+    s->leading.count = count;
+    s->leading.mask = ~(UINT64_MAX << 4 * count << 4 * count);
+    s->leading.text = word_at(text) & s->leading.mask;
+    *ticks = *ticks * powers_of_ten[count] + more;
+    s->leading.ticks = *ticks - *ticks % powers_of_ten[8];
+    return text + 8 + count;
+}
+
+HOT char *take_time(scanner *s, char *text) {
+    uint64_t ticks = 0;
+    text = read_ticks(s, text, &ticks);
     uint64_t time = ticks * s->tick, ps = s->counts_fs ? time / 1000 : time;
-    if (!vksim_vcd_is_space(*text) || ticks > s->most_ticks || ps <= s->now.time_ps)
+    if (!vksim_vcd_is_space(*text) || ticks > s->most_ticks || ps <= s->now_ps)
         return NULL;
-    *s->out = s->now;
-    s->out += vksim_sample_changes(&s->now, &s->last) != 0;
+    unpack(s->now_ps, s->now, s->out);
+    s->out += ((s->now.low ^ s->last.low) | (s->now.others ^ s->last.others)) != 0;
     s->last = s->now;
-    s->now.time_ps = ps;
+    s->now_ps = ps;
     s->now_fs = s->counts_fs ? (uint32_t)(time % 1000) : 0;
     return text;
 }
@@ -90,7 +139,14 @@ HOT char *take_word(scanner *s, const vksim_vcd *vcd, char *word) {
     char *end = take_code(s, vcd, code, &wires);
     if (!end || wires & s->upper_wires)
         return NULL;
-    vksim_sample_set(&s->now, wires, level);
+    s->now.low = (s->now.low & ~wires) | (wires & -(level & 1));
+    if (__builtin_expect(s->now.others || level & (VKSIM_LEVEL_RELEASED | VKSIM_LEVEL_UNKNOWN),
+                         0)) {
+        s->now.others &= ~((uint64_t)wires << 32 | wires);
+        s->now.others |= level == VKSIM_LEVEL_UNKNOWN    ? (uint64_t)wires << 32
+                         : level == VKSIM_LEVEL_RELEASED ? wires
+                                                         : 0;
+    }
     return end;
 }
 
@@ -121,16 +177,17 @@ static scanner prepare(const vksim_vcd *vcd) {
 
 HOT void load(scanner *s, const vksim_vcd *vcd) {
     const vksim_sampler *sampler = &vcd->pass->sampler;
-    s->now = sampler->now;
-    s->last = sampler->last;
+    s->now_ps = sampler->now.time_ps;
+    s->now = pack(&sampler->now);
+    s->last = pack(&sampler->last);
     s->out = sampler->samples + sampler->count;
     s->now_fs = vcd->now_fs;
 }
 
 HOT void store(const scanner *s, vksim_vcd *vcd, char *next) {
     vksim_sampler *sampler = &vcd->pass->sampler;
-    sampler->now = s->now;
-    sampler->last = s->last;
+    unpack(s->now_ps, s->now, &sampler->now);
+    unpack(0, s->last, &sampler->last);
     sampler->count = (size_t)(s->out - sampler->samples);
     vcd->now_fs = s->now_fs;
     vcd->lines.next = next;

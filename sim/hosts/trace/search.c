@@ -211,7 +211,7 @@ void vksim_search_buses(const vksim_trace_info *info, const vksim_survey *survey
                         const vksim_pins *known, vksim_buses *found) {
     search s = {.lanes = vksim_gather_lanes(&info->signals, survey, known),
                 .sampled = info->sampled,
-                .crowded = info->signals.code_count > FEW_LANES && !known->known[VKSIM_PIN_DIO],
+                .crowded = info->signals.count > FEW_LANES && !known->known[VKSIM_PIN_DIO],
                 .trials_left = MOST_TRIALS};
     bool any_clock = s.lanes.count <= FEW_LANES || known->known[VKSIM_PIN_CLK];
     try_buses(&s, known, VKSIM_TICKS_IN_BURSTS);
