@@ -28,7 +28,8 @@ static void compare_with_sigrok(double our_seconds_per_mb) {
     enum { SIZE_MB = 10 };
     bench_cost theirs = bench_program(
         1, "sigrok-cli", "-I", "vcd:downsample=500", "-i", write_dump("short.vcd", SIZE_MB * MB, 0),
-        "-P", "spi:clk=CLK:mosi=DIO:cs=STB:cpol=1:cpha=1:bitorder=lsb-first", "-A", "spi=mosi-data");
+        "-P", "spi:clk=CLK:mosi=DIO:cs=STB:cpol=1:cpha=1:bitorder=lsb-first", "-A",
+        "spi=mosi-data");
     double ratio = theirs.seconds / SIZE_MB / our_seconds_per_mb;
     bench_row("bus-only VCD, against sigrok-cli's spi decoder", ratio >= 100, "100 times",
               "%.0f times faster per byte (%.0f and %.1f MB/s)", ratio, 1 / our_seconds_per_mb,
@@ -84,10 +85,10 @@ static void measure_small_trace(void) {
     bench_row("start to report on a small trace", start < 0.010, "under 10 ms",
               "%.1f ms (/bin/true: %.1f ms)", 1e3 * start,
               1e3 * bench_program(MANY_RUNS, "true").seconds);
-    double second = bench_vksim(MANY_RUNS, "replay", path, CHIP, "--for", "1s").seconds;
-    double hour = bench_vksim(MANY_RUNS, "replay", path, CHIP, "--for", "1h").seconds;
+    double second = bench_vksim(MANY_RUNS, "replay", path, CHIP, "--for", "1s").cpu_seconds;
+    double hour = bench_vksim(MANY_RUNS, "replay", path, CHIP, "--for", "1h").cpu_seconds;
     bench_row("an idle hour, against an idle second", hour < 1.1 * second, "the same within 10%",
-              "%.2f ms and %.2f ms", 1e3 * hour, 1e3 * second);
+              "%.2f ms and %.2f ms of CPU", 1e3 * hour, 1e3 * second);
 }
 
 void run_benchmark(void) {

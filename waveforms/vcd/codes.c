@@ -52,8 +52,10 @@ uint32_t vksim_codes_add(vksim_codes *codes, const char *text) {
 }
 
 uint32_t vksim_codes_find(const vksim_codes *codes, const char *text, size_t length) {
-    if (length == 1 || length == 2)
-        return codes->by_pair[vksim_code_pair(text[0], length == 2 ? text[1] : 0)] - 1;
+    if (length == 1)
+        return codes->by_pair[vksim_code_pair(text[0], 0)] - 1;
+    if (length == 2)
+        return codes->by_pair[vksim_code_pair(text[0], text[1])] - 1;
     return *slot_for(codes, text, length) - 1;
 }
 

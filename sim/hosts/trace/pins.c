@@ -129,6 +129,8 @@ bool vksim_find_pins(vksim_pin_finder *finder, const vksim_pins *pins, vksim_bus
     size_t count = list_wires(&named, wires);
     bool complete = fit != VKSIM_NAME_UNRELATED, usable = complete && pins->bus;
     *found = (vksim_buses){0};
+    finder->unrecognised = false;
+    finder->miswired.bus = NULL;
     if (!usable || count > given_count) {
         if (complete &&
             !search_wires(finder->trace, &named, wires, count, CHANGES_TO_CONFIRM, found, error))
@@ -145,7 +147,9 @@ bool vksim_find_pins(vksim_pin_finder *finder, const vksim_pins *pins, vksim_bus
     }
     finder->by_behaviour |= found->count > 0;
     /* Traffic too broken to recognise is what the user most needs a report on. */
-    if (usable && found->count == 0)
+    if (usable && found->count == 0) {
         *found = (vksim_buses){.buses = {named}, .count = 1};
+        finder->unrecognised = count > given_count;
+    }
     return true;
 }

@@ -10,8 +10,10 @@ typedef struct {
     vksim_survey survey;
     uint64_t surveyed; /* the changes that it was allowed; 0 before there is one */
     bool by_behaviour; /* some pin was found so */
-    vksim_pins
-        miswired; /* if it has a bus: where the traffic is, against the names that were kept */
+    /* Of the last chip: its names were kept, although its traffic is no driver's; and, if this has
+     * a bus, where the traffic is. */
+    bool unrecognised;
+    vksim_pins miswired;
 } vksim_pin_finder;
 
 /* Completes `pins` in every way that the trace allows: none, one or several. Fails only if the

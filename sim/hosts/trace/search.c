@@ -180,6 +180,7 @@ static vksim_pins best_named_view(const search *s, const candidate *leader) {
 
 static void choose(const search *s, vksim_buses *found) {
     const candidate *leaders[VKSIM_MOST_BUSES];
+    found->count = 0;
     for (size_t i = 0; i < s->count && found->count < VKSIM_MOST_BUSES; i++) {
         const candidate *c = &s->candidates[i];
         bool explained = false;
@@ -193,7 +194,7 @@ static void choose(const search *s, vksim_buses *found) {
 }
 
 static void list_suspects(const search *s, vksim_buses *found) {
-    const vksim_lane *listed[VKSIM_MAX_SELECTED];
+    const vksim_lane *listed[VKSIM_MAX_SELECTED] = {0};
     for (size_t i = 0; i < s->count * VKSIM_BUS_PINS && found->suspect_count < VKSIM_MAX_SELECTED;
          i++) {
         const vksim_lane *lane = s->candidates[i / VKSIM_BUS_PINS].lanes[i % VKSIM_BUS_PINS];

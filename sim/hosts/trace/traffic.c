@@ -149,8 +149,8 @@ static void follow_stb(judge *j, const vksim_activity *stb) {
 }
 
 /* A recording of the host alone lacks the ACK that masks DIO during the ninth clock. */
-static void follow_start_and_stop(judge *j) {
-    const vksim_activity *clk = j->clk, *dio = j->dio;
+static void follow_start_and_stop(judge *j, const vksim_activity *dio) {
+    const vksim_activity *clk = j->clk;
     size_t clocks = 0;
     bool open = false;
     for (size_t i = 0; i < dio->kept && dio->edges[i] <= j->horizon && !has_seen_enough(j); i++) {
@@ -181,15 +181,18 @@ bool vksim_judge_traffic(const vksim_bus *bus, const vksim_activity *const wires
                .traffic = traffic};
     traffic->good = traffic->bad = traffic->kinds = 0;
     traffic->changes_at[0] = traffic->changes_at[1] = 0;
+    const vksim_activity *framing = wires[bus->has_stb ? VKSIM_PIN_STB : VKSIM_PIN_DIO];
+    if (!j.clk || !framing)
+        return false;
     for (size_t pin = 0; pin < VKSIM_BUS_PINS; pin++) {
         const vksim_activity *wire = wires[pin];
         if (wire && wire->kept < wire->count && wire->edges[wire->kept - 1] < j.horizon)
             j.horizon = wire->edges[wire->kept - 1];
     }
     if (bus->has_stb)
-        follow_stb(&j, wires[VKSIM_PIN_STB]);
+        follow_stb(&j, framing);
     else
-        follow_start_and_stop(&j);
+        follow_start_and_stop(&j, framing);
     return traffic->kinds != 0 && traffic->good >= 2 * traffic->bad;
 }
 

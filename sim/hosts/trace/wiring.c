@@ -26,8 +26,23 @@ static char *add_pair(char *text, const char *name, char *path) {
     return longer;
 }
 
-char *vksim_wiring_text(const vksim_wiring *wiring, const vksim_circuit *circuit,
-                        const vksim_signals *signals) {
+/* Frees the text, and returns it as one word that can be pasted into a shell. */
+static char *for_shell(char *text) {
+    bool plain = true;
+    for (const char *letter = text; *letter; letter++)
+        plain &= isalnum((uint8_t)*letter) || strchr("=,._-/", *letter);
+    if (plain)
+        return text;
+    char *quoted = vksim_alloc(strlen(text) + 1, sizeof "'\\''"), *end = stpcpy(quoted, "'");
+    for (const char *letter = text; *letter; letter++)
+        end = *letter == '\'' ? stpcpy(end, "'\\''") : mempcpy(end, letter, 1);
+    *end = '\'';
+    free(text);
+    return quoted;
+}
+
+static char *wiring_text(const vksim_wiring *wiring, const vksim_circuit *circuit,
+                         const vksim_signals *signals) {
     char *text = vksim_copy_text("");
     for (unsigned net = 0; net < circuit->net_count; net++)
         if (wiring->nets & vksim_net_bit(net))
@@ -77,6 +92,7 @@ static bool fail_several(const job *j, const vksim_placement *chip, const vksim_
     for (size_t i = 0; i < found->count; i++) {
         char *text = pins_text(j, chip, &found->buses[i]);
         vksim_strings_add(&j->wiring->choices, text);
+        text = for_shell(text);
         vksim_error_append(error, "\n  --map %s", text);
         free(text);
     }
@@ -103,6 +119,16 @@ static bool fail_none(const job *j, const vksim_placement *chip, const vksim_pin
     return false;
 }
 
+static void note_unrecognised(const job *j, const vksim_placement *chip) {
+    char *text = j->finder.miswired.bus ? for_shell(pins_text(j, chip, &j->finder.miswired)) : NULL;
+    vksim_strings_addf(
+        &j->setup->notes,
+        "The signals that are named like the pins do not carry a %s's commands; check the %s%s.",
+        chip->part->name, text ? "wiring. The traffic is on --map " : "part and the wiring",
+        text ? text : "");
+    free(text);
+}
+
 static bool complete_pins(job *j, const vksim_placement *chip, vksim_pins *pins,
                           vksim_error *error) {
     vksim_wire taken[VKSIM_MAX_NETS];
@@ -118,15 +144,8 @@ static bool complete_pins(job *j, const vksim_placement *chip, vksim_pins *pins,
         return fail_none(j, chip, pins, found.gave_up, error);
     if (found.count > 1)
         return fail_several(j, chip, &found, error);
-    if (j->finder.miswired.bus) {
-        char *text = pins_text(j, chip, &j->finder.miswired);
-        vksim_strings_addf(&j->setup->notes,
-                           "The signals that are named like the pins do not behave like them; "
-                           "check the wiring. The traffic would make sense with --map %s",
-                           text);
-        j->finder.miswired.bus = NULL;
-        free(text);
-    }
+    if (chip && j->finder.unrecognised)
+        note_unrecognised(j, chip);
     *pins = found.buses[0];
     pins->taken = NULL;
     return true;
@@ -252,7 +271,7 @@ bool vksim_wire_trace(vksim_trace *trace, const vksim_settings *settings, vksim_
     bool chosen = wiring->nets != j.mapped;
     wiring->method = !chosen ? "--map" : j.finder.by_behaviour ? "behaviour" : "name";
     if (wired && chosen) {
-        char *text = vksim_wiring_text(wiring, &setup->circuit, &j.info->signals);
+        char *text = for_shell(wiring_text(wiring, &setup->circuit, &j.info->signals));
         vksim_strings_addf(&setup->notes, "Found the pins by %s: --map %s", wiring->method, text);
         free(text);
     }

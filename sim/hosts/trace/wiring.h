@@ -16,6 +16,3 @@ typedef struct {
  * Where the choice is not clear it fails, with the choices in the message and in the wiring. */
 bool vksim_wire_trace(vksim_trace *trace, const vksim_settings *settings, vksim_setup *setup,
                       vksim_wiring *wiring, vksim_error *error);
-/* To be freed: "stb=D3,clk=D1,dio=D0". */
-char *vksim_wiring_text(const vksim_wiring *wiring, const vksim_circuit *circuit,
-                        const vksim_signals *signals);

@@ -127,6 +127,20 @@ START_TEST(parts_that_behave_alike_need_no_choice) {
 }
 END_TEST
 
+START_TEST(another_bus_under_the_pins_names_is_pointed_out) {
+    assert_contains(run_vksim("replay", TM1668, "--chip", "VK1Q60").out,
+                    "little that a VK1Q60's driver would send");
+}
+END_TEST
+
+START_TEST(the_map_that_is_shown_can_be_pasted_into_a_shell) {
+    run_shell(text_of("sed \"s/ STB / it's a;b /\" '%s' >t.vcd", TM1668));
+    const char *map = strstr(run_vksim("signals", "t.vcd").out, "--map ");
+    ck_assert_pstr_eq(map, "--map 'stb=host.it'\\''s a;b,clk=host.CLK,dio=host.DIO'\n");
+    run_shell(text_of("'%s' replay t.vcd %s", build_path("vksim"), map));
+}
+END_TEST
+
 START_TEST(swapped_pins_fail_and_are_pointed_out) {
     run_shell(text_of("sed 's/ CLK / was /; s/ DIO / CLK /; s/ was / DIO /' '%s' >t.vcd", TM1668));
     program_result result = run_vksim("replay", "t.vcd", "--chip", "VK1668", "--strict");
@@ -176,6 +190,8 @@ START_TEST(the_listing_counts_changes_and_shows_the_pins) {
                                  "  CLK        1           0  CLK\n"
                                  "  DIN        1           1  DIO\n"
                                  "  copy       1           1  same as DIN\n\n"
+                                 "The signals that are named like the pins carry little that a "
+                                 "VK1668's driver would send; check the part and the wiring.\n"
                                  "Found the pins by name: --map stb=stb_,clk=CLK,dio=DIN\n");
 }
 END_TEST
@@ -190,6 +206,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, two_buses_are_shown_and_not_guessed_between);
     tcase_add_test(tests, parts_that_differ_are_listed_and_not_guessed_between);
     tcase_add_test(tests, parts_that_behave_alike_need_no_choice);
+    tcase_add_test(tests, another_bus_under_the_pins_names_is_pointed_out);
+    tcase_add_test(tests, the_map_that_is_shown_can_be_pasted_into_a_shell);
     tcase_add_test(tests, swapped_pins_fail_and_are_pointed_out);
     tcase_add_test(tests, a_dead_pin_is_not_replaced_by_the_register_behind_it);
     tcase_add_test(tests, named_pins_without_traffic_are_a_finding);
