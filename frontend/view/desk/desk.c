@@ -1,3 +1,4 @@
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -5,7 +6,7 @@
 #include "frontend/view/desk/panes.h"
 #include "waveforms/support/text.h"
 
-enum { LARGEST_UNIT = 150, LEAST_LIST_HEIGHT = 96 };
+enum { LARGEST_UNIT = 150, LEAST_LIST_HEIGHT = 96, SMALLEST_CLEAR_KEY = 36 };
 
 vksim_desk *vksim_desk_open(vksim_session *session, vksim_error *error) {
     vksim_transport *transport = vksim_transport_open(session, error);
@@ -117,6 +118,17 @@ void vksim_desk_resize(vksim_desk *desk, int width, int height, double scale) {
     desk->canvas = vksim_canvas_image(width, height, scale);
 }
 
+/* Only where the key is too small to say it itself. */
+static void tip_key(vksim_desk *desk, const vksim_button *button) {
+    vksim_rect box = vksim_face_place(&desk->face, button->box);
+    if (fmin(box.width, box.height) >= SMALLEST_CLEAR_KEY * desk->canvas.scale)
+        return;
+    if (button->shortcut)
+        vksim_tip(desk, "%s\nShortcut: %c", button->name, toupper(button->shortcut));
+    else
+        vksim_tip(desk, "%s", button->name);
+}
+
 static void draw_stage(vksim_desk *desk, vksim_rect stage) {
     double scale = desk->canvas.scale;
     vksim_rect area = {0, 0, ceil(stage.width * scale), ceil(stage.height * scale)};
@@ -129,6 +141,10 @@ static void draw_stage(vksim_desk *desk, vksim_rect stage) {
         vksim_face_led_at(&desk->face, desk->pointer.x * scale, desk->pointer.y * scale, &led);
     if (element)
         vksim_tip_led(desk, element, led);
+    int button =
+        vksim_face_button_at(&desk->face, desk->pointer.x * scale, desk->pointer.y * scale);
+    if (button >= 0)
+        tip_key(desk, &desk->face.panel->buttons[button]);
 }
 
 static void draw_sidebar(vksim_desk *desk, vksim_rect side) {

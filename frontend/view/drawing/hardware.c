@@ -159,8 +159,8 @@ static void label_key(const vksim_face *face, vksim_canvas *canvas, const vksim_
     if (face->shortcuts && *shortcut && strcasecmp(shortcut, button->name) != 0 &&
         cap.height >= 26) {
         vksim_rect line = vksim_cut_bottom(&cap, 0.44 * cap.height);
-        vksim_pen small = {VKSIM_MONO, fmax(0.72 * pen.size, 9), vksim_mix(CAP, ink, 0.55),
-                           VKSIM_CENTRE};
+        vksim_pen small = {VKSIM_MONO, fmax(0.72 * pen.size, 9),
+                           vksim_mix(CAP, ink, ink == VKSIM_INK ? 0.55 : 0.85), VKSIM_CENTRE};
         line.y -= 0.1 * line.height;
         cap.y += 0.12 * cap.height;
         vksim_write(canvas, line, small, shortcut);

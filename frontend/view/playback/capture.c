@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MOST_INPUTS = 40000 };
+enum { MOST_INPUTS = 80000 };
 
 /* How far past the range to look for the end of a byte that begins inside it. */
 #define BYTE_REACH VKSIM_MS
