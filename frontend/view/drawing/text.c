@@ -61,7 +61,7 @@ double vksim_write(vksim_canvas *canvas, vksim_rect rect, vksim_pen pen, const c
     if (width > room)
         line = shorten(cr, line, room, &width);
     if (width <= room) {
-        cairo_move_to(cr, rect.x + (rect.width - width) * pen.alignment / 2,
+        cairo_move_to(cr, rect.x + (rect.width - width) * (int)pen.alignment / 2,
                       rect.y + (rect.height + pen.size * CAPITAL_HEIGHT) / 2);
         vksim_set_colour(cr, pen.colour, 1);
         cairo_show_text(cr, line);
