@@ -51,10 +51,12 @@ static char *tidy(char *text, size_t size, vksim_error *error) {
 
 static char *read_whole(vksim_file *file, size_t most_bytes, vksim_error *error) {
     vksim_stream *stream = vksim_file_stream(file);
-    char *bytes = vksim_alloc(most_bytes + 2, 1), *text = NULL;
+    /* Not zeroed: a short file must not pay for the pages of a long one. */
+    char *bytes = vksim_resize(NULL, most_bytes + 2, 1), *text = NULL;
     size_t size = 0;
     if (vksim_stream_decode(&stream, error) &&
         vksim_stream_read(stream, bytes, most_bytes + 1, &size, error)) {
+        bytes[size] = '\0';
         if (size > most_bytes)
             vksim_error_set(error, "it is longer than the limit of %zu KB; check the path",
                             most_bytes >> 10);

@@ -2,10 +2,6 @@
 
 #include <string.h>
 
-#define EACH_WORD(chip, grid)                                                                      \
-    for (unsigned word = 0, chip = 0, grid = 0; word < VKSIM_MAX_CHIPS * VKSIM_MAX_GRIDS;          \
-         word++, (chip) = word / VKSIM_MAX_GRIDS, (grid) = word % VKSIM_MAX_GRIDS)
-
 void vksim_leds_put(vksim_leds *leds, vksim_crossing led, bool member) {
     if (!led.wired)
         return;
@@ -14,14 +10,18 @@ void vksim_leds_put(vksim_leds *leds, vksim_crossing led, bool member) {
 }
 
 void vksim_leds_add(vksim_leds *leds, const vksim_leds *more) {
-    EACH_WORD(chip, grid) {
-        leds->words[chip][grid] |= more->words[chip][grid];
+    for (unsigned chip = 0; chip < VKSIM_MAX_CHIPS; chip++) {
+        for (unsigned grid = 0; grid < VKSIM_MAX_GRIDS; grid++) {
+            leds->words[chip][grid] |= more->words[chip][grid];
+        }
     }
 }
 
 void vksim_leds_remove(vksim_leds *leds, const vksim_leds *fewer) {
-    EACH_WORD(chip, grid) {
-        leds->words[chip][grid] &= (uint16_t)~fewer->words[chip][grid];
+    for (unsigned chip = 0; chip < VKSIM_MAX_CHIPS; chip++) {
+        for (unsigned grid = 0; grid < VKSIM_MAX_GRIDS; grid++) {
+            leds->words[chip][grid] &= (uint16_t)~fewer->words[chip][grid];
+        }
     }
 }
 
@@ -108,10 +108,12 @@ bool vksim_look_matches(const vksim_look *look, const vksim_look *pattern) {
 
 vksim_look vksim_complete_look(const vksim_look *pattern, const vksim_look *look) {
     vksim_look whole = *pattern;
-    EACH_WORD(chip, grid) {
-        whole.lit.words[chip][grid] |=
-            look->lit.words[chip][grid] & pattern->unknown.words[chip][grid];
-        whole.unknown.words[chip][grid] &= look->unknown.words[chip][grid];
+    for (unsigned chip = 0; chip < VKSIM_MAX_CHIPS; chip++) {
+        for (unsigned grid = 0; grid < VKSIM_MAX_GRIDS; grid++) {
+            whole.lit.words[chip][grid] |=
+                look->lit.words[chip][grid] & pattern->unknown.words[chip][grid];
+            whole.unknown.words[chip][grid] &= look->unknown.words[chip][grid];
+        }
     }
     return whole;
 }

@@ -71,11 +71,12 @@ static void offer_lines(naming *self, unsigned chip, const char *prefix) {
 
 static void offer_crossings(naming *self, unsigned chip, const char *prefix) {
     for (uint8_t grid = 0; grid < VKSIM_MAX_GRIDS; grid++) {
-        for (uint8_t seg = 0; self->legend->wired.words[chip][grid] >> seg; seg++) {
+        for (uint8_t seg = 0; seg < VKSIM_MAX_SEGS; seg++) {
             vksim_crossing led = {true, (uint8_t)chip, grid, seg};
+            if (!vksim_leds_have(&self->legend->wired, led))
+                continue;
             vksim_led_name name;
             snprintf(name.text, sizeof name.text, "%sGRID%d/SEG%d", prefix, grid + 1, seg + 1);
-            led.wired = vksim_leds_have(&self->legend->wired, led);
             offer_one(self, name.text, led);
         }
     }

@@ -129,14 +129,15 @@ static void judge(vksim_timeline *self, const vksim_showing *showing) {
         remove_next(self);
     bool fits = fits_next(self, &showing->look);
     bool early = is_early(self, time), late = is_late(self, time);
+    bool stays = !late && vksim_look_matches(&showing->look, &self->current.pattern);
+    bool is_beyond =
+        self->edits ? time > self->horizon : !late && may_lie_past_horizon(self, showing);
     if (fits && !early && !late)
         advance(self, time);
-    else if (!late && vksim_look_matches(&showing->look, &self->current.pattern))
+    else if (stays || is_beyond)
         return;
-    else if (self->edits && time <= self->horizon)
+    else if (self->edits)
         repair(self, showing);
-    else if (self->edits || (!late && may_lie_past_horizon(self, showing)))
-        return;
     else if (late && !fits)
         miss_next(self, time);
     else
