@@ -28,3 +28,8 @@ endif()
 vksim_add_benchmark(traces LIBRARIES vksim_bus_dump)
 vksim_add_benchmark(scenarios LIBRARIES vksim_bus_dump)
 vksim_add_benchmark(window LIBRARIES vksim_desk vksim_sim vksim_bus_dump vksim_test_screen)
+
+vksim_add_benchmark(rtl LIBRARIES m)
+add_library(empty_model STATIC EXCLUDE_FROM_ALL rtl/empty_model.c)
+vksim_compile(empty_model UNSANITIZED)
+add_dependencies(bench_rtl empty_model vksim_dpi)

@@ -6,6 +6,8 @@ module counter_tb #(
     parameter integer ACTUAL_HZ = CLOCK_HZ,    // what it gets
     parameter integer STROBE_NS = 2000
 );
+  localparam time MS = 1_000_000;  // long delays need 64 bits under Verilator 5.006
+
   reg clk = 0, rst = 1;
   wire stb, sclk, dio;
 
@@ -32,10 +34,10 @@ module counter_tb #(
       $dumpvars(0, stb, sclk, dio);
     end
     #1000 rst = 0;
-    #999_000 expect_text("0000");
+    #(MS - 1000) expect_text("0000");
     chip.key_down("K1/KS1");
-    #12_000_000 chip.key_up("K1/KS1");
-    #2_000_000 expect_text("0001");
+    #(12 * MS) chip.key_up("K1/KS1");
+    #(2 * MS) expect_text("0001");
     $finish;
   end
 endmodule

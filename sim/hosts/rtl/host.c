@@ -9,6 +9,7 @@
 #include "sim/hosts/rtl/wrapper.h"
 #include "sim/hosts/verilog/icarus.h"
 #include "sim/hosts/verilog/verilated.h"
+#include "sim/session/session.h"
 
 enum { RESET_CYCLES = 16 };
 
@@ -78,12 +79,31 @@ static void add_clocks(vksim_strings *command, const vksim_wiring *wiring) {
     vksim_strings_addf(command, "+reset=%" PRIu64, reset);
 }
 
+/* 0 if the default of every other host is shorter. */
 static vksim_ps default_duration(const vksim_wiring *wiring, vksim_simulator simulator) {
     double fastest = 1;
     for (unsigned i = 0; i < wiring->clock_count; i++)
         fastest = fmax(fastest, wiring->clock_hz[i]);
-    double milliseconds = ceil(fmin(1000 * DEFAULT_CYCLES[simulator] / fastest, 1e6));
-    return (vksim_ps)milliseconds * VKSIM_MS;
+    double milliseconds = ceil(1000 * DEFAULT_CYCLES[simulator] / fastest);
+    return milliseconds < (double)VKSIM_DEFAULT_DURATION / VKSIM_MS
+               ? (vksim_ps)milliseconds * VKSIM_MS
+               : 0;
+}
+
+/* Verilator 5.006 takes one bit that is always driven as driving the whole vector. */
+static void warn_of_shared_vectors(const vksim_wiring *wiring, vksim_setup *setup) {
+    for (unsigned chip = 0; chip < setup->circuit.chip_count; chip++) {
+        unsigned net = vksim_answer_net(&setup->circuit.chips[chip]);
+        const vksim_port *port =
+            net < VKSIM_MAX_NETS ? wiring->nets[net][VKSIM_ROLE_LINE].port : NULL;
+        if (port && port->direction == VKSIM_PORT_INOUT && port->width > 1) {
+            vksim_strings_addf(&setup->warnings,
+                               "Verilator reads a released bit of %s as 0 if another bit is always "
+                               "driven; give %s a port of its own, or use --simulator icarus",
+                               port->name, setup->circuit.nets[net].name);
+            return;
+        }
+    }
 }
 
 static vksim_host *start(const vksim_wiring *wiring, const vksim_settings *settings,
@@ -115,6 +135,8 @@ vksim_host *vksim_open_rtl_host(const vksim_settings *settings, vksim_setup *set
         vksim_require_clock(&wiring, &settings->map, error) &&
         vksim_wire_nets(&wiring, &settings->map, setup, error)) {
         vksim_note_idle_inputs(&wiring, setup);
+        if (simulator == VKSIM_VERILATOR)
+            warn_of_shared_vectors(&wiring, setup);
         host = start(&wiring, settings, &setup->circuit, simulator, error);
     }
     free(wiring.feeds);

@@ -3,6 +3,7 @@
 // after the design's processes have started.
 `timescale 1ps / 1ps
 
+/* verilator lint_off INITIALDLY */
 module vksim_harness;
   reg  [ 7:0] clocks = 0;
   reg         reset = 0;
@@ -23,7 +24,7 @@ module vksim_harness;
   genvar i;
   generate
     for (i = 0; i < 8; i = i + 1) begin : clock
-      localparam [7:0] DIGIT = "0" + i;
+      localparam [7:0] DIGIT = "0" + i[7:0];
       time half;
       reg [31:0] fraction, phase = 0;
       reg carry;
@@ -38,8 +39,8 @@ module vksim_harness;
             end
           else
             forever begin
-              {carry, phase} = phase + fraction;
-              #(half + carry) clocks[i] <= !clocks[i];
+              {carry, phase} = {1'b0, phase} + {1'b0, fraction};
+              #(half + {63'b0, carry}) clocks[i] <= !clocks[i];
             end
         end
     end

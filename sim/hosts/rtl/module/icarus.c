@@ -38,8 +38,8 @@ static long long settle(const vksim_vpi_call *call) {
     return vksim_rtl_settle(int_at(call, 0), long_at(call, 1));
 }
 
-static long long book(const vksim_vpi_call *call) {
-    return vksim_rtl_book(int_at(call, 0));
+static long long due(const vksim_vpi_call *call) {
+    return vksim_rtl_due(int_at(call, 0));
 }
 
 static long long ram(const vksim_vpi_call *call) {
@@ -67,7 +67,7 @@ static const function functions[] = {
     {"$vksim_rtl_open", 32, .of_call = open_chip},
     {"$vksim_rtl_note", 0, .of_call = note},
     {"$vksim_rtl_settle", 64, .of_call = settle},
-    {"$vksim_rtl_book", 64, .of_call = book},
+    {"$vksim_rtl_due", 64, .of_call = due},
     {"$vksim_rtl_text", 0, .of_call = text},
     {"$vksim_rtl_ram", 32, .of_call = ram},
     {"$vksim_rtl_follow_scan", 32, .of_chip = vksim_rtl_follow_scan},

@@ -102,8 +102,9 @@ long long vksim_rtl_settle(int chip, long long now) {
         commit(instance);
     vksim_board_advance(&instance->board, time);
     /* A line that stays as it is under a new pull means something else now: contention. */
-    if (instance->pulled != instance->board.nets.pulled) {
-        instance->pulled = instance->board.nets.pulled;
+    uint16_t pulled = instance->board.nets.pulled & instance->board.ports[0].answer;
+    if (instance->pulled != pulled) {
+        instance->pulled = pulled;
         instance->noted.waiting = instance->pull_moved = true;
         instance->noted.time = time;
     }
@@ -118,14 +119,15 @@ long long vksim_rtl_settle(int chip, long long now) {
                        (uint64_t)stop << VKSIM_OUTPUT_STOP);
 }
 
-/* Whether all that is new is a line that follows the chip's own pull, while CLK is low. */
+/* Whether all that is new is a line that follows the chip's own pull, and is no START or STOP. */
 static bool is_echo(const vksim_instance *instance) {
     const vksim_board *board = &instance->board;
     uint16_t low = nets_of(instance, ~(unsigned)instance->noted.pins),
              answer = board->ports[0].answer;
     uint16_t others = (uint16_t)(~answer);
     return instance->pull_moved && instance->keys == instance->noted.pins >> VKSIM_PINS_KEYS &&
-           (low & board->ports[0].clk) && (low & others) == (board->nets.drive.low & others) &&
+           (board->ports[0].stb || (low & board->ports[0].clk)) &&
+           (low & others) == (board->nets.drive.low & others) &&
            (low & answer) == (instance->pulled & answer);
 }
 
@@ -147,20 +149,6 @@ long long vksim_rtl_due(int chip) {
     const vksim_instance *instance = vksim_rtl_instance(chip);
     vksim_ps due = next_due(instance);
     return (long long)(due == VKSIM_NEVER ? due : tick_of(instance, due));
-}
-
-/* A delay cannot be cancelled in Verilog, so those under way are remembered and used. */
-long long vksim_rtl_book(int chip) {
-    vksim_instance *instance = vksim_rtl_instance(chip);
-    vksim_ps now = instance->board.now, due = next_due(instance);
-    while (instance->wake_count && instance->wakes[instance->wake_count - 1] <= now)
-        instance->wake_count--;
-    if (due >= (instance->wake_count ? instance->wakes[instance->wake_count - 1] : VKSIM_NEVER))
-        return 0;
-    if (instance->wake_count < VKSIM_MAX_WAKES)
-        instance->wake_count++;
-    instance->wakes[instance->wake_count - 1] = due;
-    return (long long)(due - now);
 }
 
 void vksim_rtl_finish_instance(vksim_instance *instance, vksim_ps time) {

@@ -20,8 +20,6 @@ enum { VKSIM_RTL_STRICT = 1, VKSIM_RTL_COLD = 2, VKSIM_RTL_LOG = 4 };
 
 typedef enum { VKSIM_ON_ERROR_FAIL, VKSIM_ON_ERROR_STOP, VKSIM_ON_ERROR_REPORT } vksim_on_error;
 
-enum { VKSIM_MAX_WAKES = 8 };
-
 typedef struct {
     struct {
         bool waiting;
@@ -31,11 +29,9 @@ typedef struct {
     } noted;
     bool begun, finished, failed, follows_scan;
     uint64_t keys;
-    uint16_t pulled;                 /* the nets that the simulator has been told to pull low */
-    bool pull_moved;                 /* at the noted time */
-    int precision;                   /* a tick is 10^precision seconds */
-    vksim_ps wakes[VKSIM_MAX_WAKES]; /* that the simulator has booked, the soonest last */
-    unsigned wake_count;
+    uint16_t pulled;    /* the answering net, while the simulator is told to pull it low */
+    bool pull_moved;    /* at the noted time */
+    int precision;      /* a tick is 10^precision seconds */
     vksim_outputs scan; /* holds until scan_due */
     vksim_ps scan_due;
 
@@ -58,8 +54,6 @@ void vksim_rtl_note(int chip, long long now, long long pins);
 long long vksim_rtl_settle(int chip, long long now);
 /* When settle is next needed if no pin changes; all ones for never. */
 long long vksim_rtl_due(int chip);
-/* The same as a delay to wait, or 0 if a wait that ends no later is already under way. */
-long long vksim_rtl_book(int chip);
 /* Ends the run, and prints its summary. */
 void vksim_rtl_finish(int chip, long long now);
 

@@ -4,7 +4,7 @@
 //   vksim_chip #(.PART("VK1668")) chip (.stb(stb), .clk(clk), .dio(dio), .dout(), .kp(),
 //                                       .keys(40'b0), .seg(), .grid());
 //
-// The chip itself is vksim's C model, which is called when a pin changes and at no other time.
+// The chip itself is vksim's C model, which is called only when a pin changes or a finding is due.
 // Without --timing, Verilator gets a form with no delays, for C++ testbenches: there an output
 // changes at the start of the first eval() that is not before its time.
 
@@ -57,7 +57,6 @@ module vksim_chip #(
   import "DPI-C" function void vksim_rtl_note(int chip, longint now, longint pins);
   import "DPI-C" function longint vksim_rtl_settle(int chip, longint now);
   import "DPI-C" function longint vksim_rtl_due(int chip);
-  import "DPI-C" function longint vksim_rtl_book(int chip);
   import "DPI-C" function void vksim_rtl_finish(int chip, longint now);
   import "DPI-C" function string vksim_rtl_text(int chip);
   import "DPI-C" function int vksim_rtl_shows(int chip, string text);
@@ -188,29 +187,58 @@ module vksim_chip #(
       note;
       $c(noted, " = ", 64'(pins), "; ", due, " = ", vksim_rtl_due(handle), ";");
     end
-`elsif VERILATOR
-  // The model takes a timestamp's final levels 1 ps later, then says how long to wait.
-  always @(pins) begin
+`else
+  // The model takes a timestamp's final levels 1 ps later, then says when it is next due.
+  localparam time NEVER = '1;
+  time due = NEVER;
+
+  task automatic change;
     note;
+    if (due > $time) due = $time + 1;
+  endtask
+
+  task automatic wake;
+    if ($time >= due) begin
+      settle;
+      due = `VKSIM_CALL(due)(handle);
+    end
+  endtask
+
+  // A delay cannot be cancelled, so the ends of those under way are kept, the soonest last.
+  time ends[8];
+  int  waits = 0;
+
+  // How long to wait; 0 if a wait that ends no later is already under way.
+  function automatic time next_wait();
+    while (waits != 0 && ends[waits-1] <= $time) waits--;
+    if (due >= (waits != 0 ? ends[waits-1] : NEVER)) return 0;
+    if (waits < 8) waits++;
+    ends[waits-1] = due;
+    return due - $time;
+  endfunction
+
+`ifdef VERILATOR
+  always @(pins) begin
+    change;
     fork
-      for (longint delay = 1; delay != 0; delay = vksim_rtl_book(handle)) #(delay) settle;
+      for (time delay = 1; delay != 0; delay = next_wait()) #(delay) wake;
     join_none
   end
 `else
-  // The same, without a process for each wait.
   time alarm, delay;
 
   always begin
-    note;
+    change;
     alarm <= #1 $time + 1;
     @(pins);
   end
 
   always @(alarm) begin
-    settle;
-    delay = $vksim_rtl_book(handle);
+    wake;
+    delay = next_wait();
     if (delay != 0) alarm <= #(delay) $time + delay;
   end
+`endif
 `endif
   /* verilator lint_on BLKSEQ */
 
