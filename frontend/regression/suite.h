@@ -1,4 +1,4 @@
-/* `vksim test`: the cases that were asked for, each run in a process of its own. */
+/* `vksim test`: the cases that were asked for, run by worker processes. */
 #pragma once
 
 #include <jansson.h>

@@ -1,9 +1,12 @@
-/* A process for each case, so that one that crashes takes no other with it, and what it prints
- * stays its own. Both its result and its output come back in temporary files. */
+/* Cases run in worker processes, so that one that crashes takes no other with it, and what it
+ * prints stays its own. A worker takes case after case, because starting a process costs more than
+ * a small case does. Results and output come back in temporary files. */
 #include <errno.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/socket.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -14,7 +17,9 @@
 enum { MOST_JOBS = 256, OUTPUT_OF_A_FAILURE = 2 << 10, OUTPUT_OF_A_LOG = 4 << 20 };
 
 typedef struct {
-    pid_t process; /* 0 while it is idle */
+    pid_t process; /* 0 until it is needed, and after a crash */
+    int link;      /* a case's index goes out, and a byte comes back when it is done */
+    bool is_busy;
     size_t index;
     FILE *result, *output;
 } worker;
@@ -27,71 +32,122 @@ typedef struct {
     json_t **results;
 } pool;
 
-static _Noreturn void work(const pool *self, const worker *slot) {
-    dup2(fileno(slot->output), STDOUT_FILENO);
-    dup2(fileno(slot->output), STDERR_FILENO);
-    json_t *result = vksim_run_case(self->paths->items[slot->index], self->settings);
-    bool sent = json_dumpf(result, slot->result, JSON_COMPACT) == 0 && fflush(slot->result) == 0;
-    fflush(stdout);
-    _exit(!sent); /* exit() would flush the parent's files a second time */
+static bool empty_file(int file) {
+    return lseek(file, 0, SEEK_END) == 0 ||
+           (ftruncate(file, 0) == 0 && lseek(file, 0, SEEK_SET) == 0);
 }
 
-static void release(worker *slot) {
-    if (slot->result)
-        fclose(slot->result);
-    if (slot->output)
-        fclose(slot->output);
-    *slot = (worker){0};
+static _Noreturn void work(const pool *self, const worker *slot, int link) {
+    int result_file = fileno(slot->result);
+    dup2(fileno(slot->output), STDOUT_FILENO);
+    dup2(fileno(slot->output), STDERR_FILENO);
+    bool ok = true;
+    for (size_t index; ok && recv(link, &index, sizeof index, MSG_WAITALL) == sizeof index;) {
+        ok = empty_file(STDOUT_FILENO) && empty_file(result_file);
+        json_t *result = vksim_run_case(self->paths->items[index], self->settings);
+        char *text = json_dumps(result, JSON_COMPACT);
+        fflush(stdout);
+        ok = ok && text && dprintf(result_file, "%s", text) > 0 && write(link, "", 1) == 1;
+        free(text);
+        json_decref(result);
+    }
+    _exit(!ok); /* exit() would flush the parent's files a second time */
+}
+
+/* Returns the wait status. */
+static int dismiss(worker *slot) {
+    int status = 0;
+    if (slot->process > 0) {
+        shutdown(slot->link, SHUT_WR);
+        while (waitpid(slot->process, &status, 0) < 0 && errno == EINTR) {
+        }
+        close(slot->link);
+    }
+    slot->process = 0;
+    return status;
+}
+
+static bool hire(const pool *self, worker *slot) {
+    int ends[2];
+    slot->result = slot->result ? slot->result : tmpfile();
+    slot->output = slot->output ? slot->output : tmpfile();
+    if (!slot->result || !slot->output ||
+        socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0)
+        return false;
+    fflush(stdout);
+    pid_t process = fork();
+    if (process == 0) {
+        close(ends[0]);
+        work(self, slot, ends[1]);
+    }
+    close(ends[1]);
+    if (process < 0)
+        close(ends[0]);
+    slot->process = process > 0 ? process : 0;
+    slot->link = ends[0];
+    return process > 0;
+}
+
+static json_t *lost_case(const pool *self, size_t index, const char *what, const char *cause) {
+    const char *path = self->paths->items[index];
+    char *message = vksim_format("%s: %s: %s", path, what, cause);
+    json_t *result = vksim_broken_case(path, message);
+    free(message);
+    return result;
 }
 
 static void start_next(pool *self) {
     worker *slot = self->workers;
-    while (slot->process)
+    while (slot->is_busy)
         slot++;
-    *slot = (worker){.index = self->started++, .result = tmpfile(), .output = tmpfile()};
-    fflush(stdout);
-    slot->process = slot->result && slot->output ? fork() : -1;
-    if (slot->process == 0)
-        work(self, slot);
-    if (slot->process > 0) {
-        self->busy++;
-        return;
+    slot->index = self->started++;
+    slot->is_busy = (slot->process || hire(self, slot)) &&
+                    send(slot->link, &slot->index, sizeof slot->index, MSG_NOSIGNAL) > 0;
+    self->busy += slot->is_busy;
+    if (!slot->is_busy) {
+        self->results[slot->index] =
+            lost_case(self, slot->index, "cannot start it; lower --jobs", strerror(errno));
+        dismiss(slot);
     }
-    const char *path = self->paths->items[slot->index];
-    char *message = vksim_format("%s: cannot start it: %s; lower --jobs", path, strerror(errno));
-    self->results[slot->index] = vksim_broken_case(path, message);
-    free(message);
-    release(slot);
 }
 
-/* The end of it, from the start of a line. */
-static void add_output(json_t *result, FILE *output, long most) {
-    fseek(output, 0, SEEK_END);
-    long size = ftell(output), kept = size < most ? size : most;
-    if (kept <= 0)
-        return;
+/* The last `most` bytes at the most, as text to be freed. */
+static char *read_tail(FILE *file, off_t most, bool *is_cut) {
+    off_t size = lseek(fileno(file), 0, SEEK_END), kept = size < 0 ? 0 : size < most ? size : most;
     char *text = vksim_alloc((size_t)kept + 1, 1);
-    fseek(output, -kept, SEEK_END);
-    size_t length = fread(text, 1, (size_t)kept, output);
-    for (char *nul = text; (nul = memchr(nul, '\0', length - (size_t)(nul - text)));)
-        *nul = ' ';
-    const char *line = kept < size && strchr(text, '\n') ? strchr(text, '\n') + 1 : text;
-    char *shown = vksim_format("%s%s", kept < size ? "...\n" : "", line);
-    json_object_set_new(result, "output", vksim_json_text(shown));
+    ssize_t length = pread(fileno(file), text, (size_t)kept, size - kept);
+    for (ssize_t i = 0; i < length; i++)
+        if (!text[i])
+            text[i] = ' ';
+    *is_cut = kept < size;
+    return text;
+}
+
+static void add_output(json_t *result, FILE *output, off_t most) {
+    bool is_cut;
+    char *text = read_tail(output, most, &is_cut);
+    const char *line = is_cut && strchr(text, '\n') ? strchr(text, '\n') + 1 : text;
+    char *shown = vksim_format("%s%s", is_cut ? "...\n" : "", line);
+    if (*shown)
+        json_object_set_new(result, "output", vksim_json_text(shown));
     free(shown);
     free(text);
 }
 
-static json_t *collect(const pool *self, const worker *slot, int status) {
-    const char *path = self->paths->items[slot->index];
-    rewind(slot->result);
-    json_t *result = status == 0 ? json_loadf(slot->result, 0, NULL) : NULL;
+static json_t *collect(const pool *self, worker *slot) {
+    char done;
+    bool is_cut;
+    json_t *result = NULL;
+    if (read(slot->link, &done, 1) == 1) {
+        char *text = read_tail(slot->result, INT32_MAX, &is_cut);
+        result = json_loads(text, 0, NULL);
+        free(text);
+    }
     if (!result) {
-        char *message = vksim_format("%s: vksim itself stopped while running it: %s", path,
-                                     WIFSIGNALED(status) ? strsignal(WTERMSIG(status))
-                                                         : "out of memory or disk space");
-        result = vksim_broken_case(path, message);
-        free(message);
+        int status = dismiss(slot);
+        result = lost_case(self, slot->index, "vksim itself stopped while running it",
+                           WIFSIGNALED(status) ? strsignal(WTERMSIG(status))
+                                               : "out of memory or disk space");
     }
     if (json_object_get(result, "output"))
         add_output(result, slot->output, OUTPUT_OF_A_LOG);
@@ -100,24 +156,32 @@ static json_t *collect(const pool *self, const worker *slot, int status) {
     return result;
 }
 
-static void finish_one(pool *self) {
-    int status = 0;
-    pid_t process = wait(&status);
-    for (worker *slot = self->workers; process > 0 && slot < self->workers + self->jobs; slot++) {
-        if (slot->process == process) {
-            self->results[slot->index] = collect(self, slot, status);
+static void finish_some(pool *self) {
+    struct pollfd links[MOST_JOBS];
+    for (size_t i = 0; i < self->jobs; i++)
+        links[i] =
+            (struct pollfd){self->workers[i].is_busy ? self->workers[i].link : -1, POLLIN, 0};
+    poll(links, self->jobs, -1);
+    for (size_t i = 0; i < self->jobs; i++) {
+        if (links[i].revents) {
+            self->results[self->workers[i].index] = collect(self, &self->workers[i]);
+            self->workers[i].is_busy = false;
             self->busy--;
-            release(slot);
         }
     }
 }
 
-static void stop_all(pool *self) {
-    for (size_t i = 0; i < self->jobs; i++)
-        if (self->workers[i].process)
-            kill(self->workers[i].process, vksim_interrupted == SIGTERM ? SIGINT : SIGTERM);
-    while (self->busy)
-        finish_one(self);
+static void dismiss_all(pool *self) {
+    for (worker *slot = self->workers; slot < self->workers + self->jobs; slot++) {
+        /* A second signal of one kind would kill it before it has cleaned up. */
+        if (slot->is_busy)
+            kill(slot->process, vksim_interrupted == SIGTERM ? SIGINT : SIGTERM);
+        dismiss(slot);
+        if (slot->result)
+            fclose(slot->result);
+        if (slot->output)
+            fclose(slot->output);
+    }
 }
 
 void vksim_run_cases(const vksim_strings *paths, const vksim_settings *settings,
@@ -128,16 +192,15 @@ void vksim_run_cases(const vksim_strings *paths, const vksim_settings *settings,
                  .jobs = jobs < MOST_JOBS ? jobs : MOST_JOBS,
                  .results = vksim_alloc(paths->count, sizeof(json_t *))};
     size_t told = 0;
-    signal(SIGCHLD, SIG_DFL); /* if it is inherited as ignored, wait() gives no status */
     for (bool wanted = true; wanted && told < paths->count && !vksim_interrupted;) {
         if (self.results[told])
             wanted = handler(context, self.results[told++]);
         else if (self.busy < self.jobs && self.started < paths->count)
             start_next(&self);
         else
-            finish_one(&self);
+            finish_some(&self);
     }
-    stop_all(&self);
+    dismiss_all(&self);
     while (told < paths->count)
         json_decref(self.results[told++]);
     free(self.results);
