@@ -13,6 +13,9 @@ static void run_to_end(vksim_session *session) {
 }
 
 static int report(vksim_session *session) {
+    /* The plain report ends with this; beside JSON, a person may be watching standard error. */
+    if (session->settings->json && session->status == VKSIM_HOST_CRASHED)
+        vksim_strings_add(&session->setup.warnings, session->failure.text);
     vksim_print_warnings(&session->setup);
     if (session->settings->json)
         vksim_print_json(vksim_report_json(session));
