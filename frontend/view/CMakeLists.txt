@@ -1,6 +1,6 @@
 # The program holds only the loader. The two modules take the rest of vksim from the program that
 # loads them, so none of these targets links it.
-target_sources(vksim_frontend PRIVATE view.c)
+target_sources(vksim_frontend PRIVATE view.c INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/leaks.c)
 target_link_libraries(vksim_frontend PUBLIC ${CMAKE_DL_LIBS})
 
 pkg_check_modules(CAIRO REQUIRED IMPORTED_TARGET cairo cairo-png cairo-svg)
@@ -12,6 +12,7 @@ add_library(vksim_drawing STATIC
   drawing/sprite.c drawing/text.c pictures/still.c)
 vksim_compile(vksim_drawing)
 target_link_libraries(vksim_drawing PUBLIC PkgConfig::CAIRO m)
+target_sources(vksim_drawing INTERFACE ${CMAKE_CURRENT_SOURCE_DIR}/leaks.c)
 
 # vksim_add_module(NAME SOURCES...): lib/vksim/NAME.so, the target vksim_NAME.
 function(vksim_add_module name)

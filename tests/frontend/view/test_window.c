@@ -1,6 +1,7 @@
 /* The real window, under Xvfb. Its title tells what it shows: [DIGITS] STATE at TIME. */
 #include <signal.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "tests/frontend/view/screen.h"
 #include "tests/support/testing.h"
@@ -29,6 +30,11 @@ static void find_window(void) {
 static void await(const char *pattern) {
     ck_assert_msg(screen_await(&view, pattern), "the title is '%s', not '%s'; %.2000s", view.title,
                   pattern, read_file("window.err"));
+}
+
+static double time_in_title(void) {
+    await("* playing at *");
+    return strtod(strstr(view.title, " at ") + 4, NULL);
 }
 
 /* Returns the report. */
@@ -75,6 +81,10 @@ START_TEST(the_demo_takes_keys_and_a_reset) {
     await("?12:30 180? playing *");
     xdotool("key", "Tab", "u");
     await("?12:30 190? playing *");
+    /* Firmware that restarts with the key still down would count it again. */
+    double pressed = time_in_title();
+    while (time_in_title() < pressed + 0.2)
+        continue;
     xdotool("key", "ctrl+r");
     await("?12:30 180? playing *");
     xdotool("key", "ctrl+s", "ctrl+p", "ctrl+q");
