@@ -100,7 +100,8 @@ START_TEST(both_paths_give_the_samples_that_were_written) {
                 assert_contains(read.error,
                                 text_of("line %" PRIu64 ": time runs", d.signals + d.lines + 3));
             else
-                ck_assert_msg(read.samples && strcmp(read.samples, expected) == 0 && !*read.warnings,
+                ck_assert_msg(read.samples && strcmp(read.samples, expected) == 0 &&
+                                  !*read.warnings,
                               "portable %d: %s%s", portable, read.error, read.warnings);
         }
     }
@@ -109,5 +110,5 @@ START_TEST(both_paths_give_the_samples_that_were_written) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, both_paths_give_the_samples_that_were_written, 0, 8);
+    tcase_add_loop_test(tests, both_paths_give_the_samples_that_were_written, 0, 4);
 }

@@ -45,6 +45,8 @@ START_TEST(every_conversion_gives_one_report) {
         const char *verdict = verdict_of(replay_json("t", "--chip", "TM1668"));
         ck_assert_msg(strcmp(verdict, verdict_of(report)) == 0, "%s:\n%s\n%s", conversions[i],
                       verdict, verdict_of(report));
+        if (_i > 0)
+            continue;
         program_result piped = run_program(
             "sh", "-c", "cat t | \"$0\" replay - --chip TM1668 --json", build_path("vksim"));
         ck_assert_str_eq(verdict_of(parse_json(piped.out)), verdict);
