@@ -12,7 +12,7 @@ static uint16_t all_of(vksim_element_kind kind) {
 }
 
 static uint16_t point_of(vksim_element_kind kind) {
-    return (uint16_t)(1U << (vksim_element_led_count(kind) - 1));
+    return (uint16_t)((all_of(kind) + 1) / 2);
 }
 
 void vksim_look_set(vksim_look *look, const vksim_element *element, vksim_shape shape) {
@@ -149,16 +149,16 @@ bool vksim_read_exactly(vksim_legend *legend, const vksim_look *look, vksim_read
 
 /* The LED with the longest name that the text begins with: dp before d. */
 static size_t match_segment(vksim_element_kind kind, const char *text, uint16_t *lit) {
-    unsigned count = vksim_element_led_count(kind), found = count - 1;
+    unsigned count = vksim_element_led_count(kind), found = point_of(kind);
     size_t longest = *text == '.';
     for (unsigned led = 0; led < count; led++) {
         const char *name = vksim_element_led_name(kind, led);
         if (strlen(name) > longest && strncasecmp(text, name, strlen(name)) == 0) {
             longest = strlen(name);
-            found = led;
+            found = 1U << led;
         }
     }
-    *lit |= (uint16_t)(1U << found);
+    *lit |= (uint16_t)found;
     return longest;
 }
 

@@ -70,9 +70,9 @@ static void offer_lines(naming *self, unsigned chip, const char *prefix) {
 }
 
 static void offer_crossings(naming *self, unsigned chip, const char *prefix) {
-    for (uint8_t grid = 0; grid < VKSIM_MAX_GRIDS; grid++) {
-        for (uint8_t seg = 0; seg < VKSIM_MAX_SEGS; seg++) {
-            vksim_crossing led = {true, (uint8_t)chip, grid, seg};
+    for (int grid = 0; grid < VKSIM_MAX_GRIDS; grid++) {
+        for (int seg = 0; seg < VKSIM_MAX_SEGS; seg++) {
+            vksim_crossing led = {true, (uint8_t)chip, (uint8_t)grid, (uint8_t)seg};
             if (!vksim_leds_have(&self->legend->wired, led))
                 continue;
             vksim_led_name name;
