@@ -52,7 +52,7 @@ const uint8_t *vksim_unpack_input(const uint8_t *in, vksim_input *last) {
 /* The index and the value of each word that differs, and then the index past the last. */
 uint8_t *vksim_pack_board(uint8_t *out, const vksim_board *origin, const vksim_board *board) {
     uint16_t index = 0;
-    for (; index < BOARD_WORDS; index++) {
+    for (; index < (uint16_t)BOARD_WORDS; index++) {
         const uint8_t *word = (const uint8_t *)board + (size_t)index * WORD;
         if (memcmp(word, (const uint8_t *)origin + (size_t)index * WORD, WORD) == 0)
             continue;

@@ -100,7 +100,8 @@ static const char *state_of(const vksim_transport *transport) {
     if (transport->cursor < session->board.now)
         return session->host->kind == VKSIM_HOST_TRACE ? "" : "rewound";
     if (session->status == VKSIM_HOST_RUNNING)
-        return "live";
+        return transport->playing && transport->lag > 0.5 ? "live, as fast as the host goes"
+                                                          : "live";
     if (session->status != VKSIM_HOST_ENDED)
         return "stopped";
     return session->host->kind == VKSIM_HOST_TRACE ? "end of the recording" : "the host has ended";

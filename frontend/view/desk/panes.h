@@ -37,7 +37,7 @@ void vksim_step_finding(vksim_desk *desk, bool forwards);
 void vksim_forget_finding(vksim_desk *desk);
 
 /* chip.c */
-void vksim_tip_led(vksim_desk *desk, const vksim_element *element, unsigned led);
+void vksim_tip_led(vksim_desk *desk, const vksim_element *element, unsigned index);
 /* The transaction that last wrote an LED's RAM, or 0. */
 uint64_t vksim_led_writer(const vksim_desk *desk, vksim_crossing led);
 

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#define SCREEN_FRAME (VKSIM_SECOND / 60)
+#define SCREEN_FRAME (16667 * VKSIM_US)
 #define SLOWEST_STEADY_SPEED 0.05
 
 static void expose(vksim_light *light, vksim_player *player, vksim_ps end, vksim_ps span) {

@@ -1,5 +1,6 @@
 #include "frontend/view/playback/transport.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <time.h>
 
@@ -8,6 +9,7 @@
 /* Real seconds of simulating between two frames, and of looking for what a step asks for. */
 #define WORK_PER_TICK 0.014
 #define WORK_PER_STEP 0.5
+#define LAG_SMOOTHING 0.1
 #define STEP_REACH (10 * VKSIM_SECOND)
 /* A finger is slower than a click, and firmware that debounces counts on it. */
 #define SHORTEST_PRESS (100 * VKSIM_MS)
@@ -91,6 +93,13 @@ static void simulate(vksim_transport *transport, vksim_ps until, double deadline
             break;
 }
 
+/* Times are kept as round as the speed allows, for the sake of reports and saved scenarios. */
+static vksim_ps round_up(const vksim_transport *transport, vksim_ps time, vksim_ps real_grain) {
+    double factor = fmin(vksim_speeds[transport->speed].factor, 1);
+    vksim_ps grain = (vksim_ps)llround(factor * (double)real_grain);
+    return (time + grain - 1) / grain * grain;
+}
+
 void vksim_transport_tick(vksim_transport *transport, double seconds) {
     vksim_session *session = transport->session;
     double deadline = vksim_wall_clock() + WORK_PER_TICK;
@@ -99,10 +108,12 @@ void vksim_transport_tick(vksim_transport *transport, double seconds) {
             break;
     if (transport->playing) {
         double stride = seconds * vksim_speeds[transport->speed].factor * (double)VKSIM_SECOND;
-        vksim_ps target = vksim_earlier(transport->cursor + (vksim_ps)stride, last_time(transport));
+        vksim_ps target = round_up(transport, transport->cursor + (vksim_ps)stride, 10 * VKSIM_US);
+        target = vksim_earlier(target, last_time(transport));
         if (!vksim_transport_loading(transport))
             simulate(transport, target, deadline);
         transport->cursor = vksim_earlier(target, session->board.now);
+        transport->lag += LAG_SMOOTHING * ((transport->cursor < target) - transport->lag);
         transport->playing = transport->cursor < last_time(transport);
     }
     transport->cursor = vksim_later(transport->cursor, vksim_spool_start(transport->spool));
@@ -199,7 +210,8 @@ bool vksim_transport_hold(vksim_transport *transport, unsigned button, unsigned 
     if (down)
         return_to_present(transport);
     vksim_ps last = transport->keys[button].moved_at;
-    vksim_ps time = vksim_later(session->board.now + 1, last ? last + SHORTEST_PRESS : 0);
+    vksim_ps time = vksim_later(round_up(transport, session->board.now + 1, VKSIM_MS),
+                                last ? last + SHORTEST_PRESS : 0);
     const vksim_button *wiring = &session->setup.panel.buttons[button];
     vksim_session_plan_key(session, time, wiring->chip, wiring->key, down);
     transport->keys[button].moved_at = time;

@@ -29,6 +29,7 @@ typedef struct {
     vksim_ps cursor;
     unsigned speed;
     bool playing;
+    double lag;          /* the share of recent ticks in which the host fell short of the speed */
     vksim_stride stride; /* how the cursor came here */
     bool overtime;       /* the user has gone on past a recording's end */
     struct {

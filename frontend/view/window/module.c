@@ -52,7 +52,7 @@ static double choose_zoom(void) {
     float dpi = 0;
     double zoom = wish ? strtod(wish, NULL) : 0;
     if (!(zoom > 0) && x11 && SDL_GetDisplayDPI(0, NULL, &dpi, NULL) == 0)
-        zoom = floor(dpi / 48) / 2;
+        zoom = floor(dpi / 48.0) / 2;
     return fmin(fmax(zoom, 1), 4);
 }
 
