@@ -7,6 +7,20 @@
 
 #include "sim/hosts/link/tools.h"
 
+/* Icarus 11 takes one for a syntax error. */
+static void blame_byte_order_marks(const vksim_verilog *design, vksim_error *error) {
+    for (size_t i = 0; i < design->arguments.count; i++) {
+        const char *path = design->arguments.items[i];
+        FILE *source = *path == '/' ? fopen(path, "r") : NULL;
+        if (!source)
+            continue;
+        char start[3];
+        if (fread(start, sizeof start, 1, source) == 1 && memcmp(start, "\xEF\xBB\xBF", 3) == 0)
+            vksim_error_append(error, "\n%s begins with a byte order mark; save it without", path);
+        fclose(source);
+    }
+}
+
 /* `last` follows the design, so that no `timescale in it reaches the user's files. */
 static bool compile(const vksim_verilog *design, const char *program, const vksim_strings *options,
                     const vksim_strings *last, vksim_error *error) {
@@ -22,6 +36,8 @@ static bool compile(const vksim_verilog *design, const char *program, const vksi
     if (output && *output && (!done || strstr(output, ": Include file ")))
         done = vksim_fail(error, "Icarus Verilog cannot read the design:\n%.*s",
                           (int)strlen(output) - 1, output);
+    if (!done)
+        blame_byte_order_marks(design, error);
     vksim_strings_free(&command);
     free(output);
     free(timescale);
