@@ -70,7 +70,7 @@ typedef enum {
 
 typedef struct {
     vksim_transport *transport;
-    vksim_moment moment;
+    vksim_view_moment moment;
     vksim_face face;
     vksim_canvas canvas;
     unsigned panes;

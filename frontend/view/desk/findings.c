@@ -51,7 +51,7 @@ static void show_context(vksim_desk *desk, const vksim_violation *violation) {
     vksim_journal *journal = &desk->journal;
     vksim_journal_read(journal, &desk->transport->player, violation->at, 1, VKSIM_MAX_CHIPS);
     for (size_t i = 0; i < journal->count; i++) {
-        const vksim_entry *entry = &journal->entries[i];
+        const vksim_journal_entry *entry = &journal->entries[i];
         if (entry->start <= violation->at && violation->at <= entry->end) {
             vksim_scope_show(desk, entry->start, 0.08, 1.2 * (double)(entry->end - entry->start));
             return;

@@ -7,7 +7,7 @@
 
 enum { ROW_HEIGHT = 20 };
 
-static vksim_line hex_of(const vksim_entry *entry, unsigned from) {
+static vksim_line hex_of(const vksim_journal_entry *entry, unsigned from) {
     static const char digits[] = "0123456789ABCDEF";
     vksim_line line = {0};
     char *end = line.text;
@@ -21,7 +21,7 @@ static vksim_line hex_of(const vksim_entry *entry, unsigned from) {
     return entry->byte_count > VKSIM_ENTRY_BYTES ? vksim_line_of("%s …", line.text) : line;
 }
 
-static void tip_entry(vksim_desk *desk, const vksim_entry *entry, const char *phrase) {
+static void tip_entry(vksim_desk *desk, const vksim_journal_entry *entry, const char *phrase) {
     vksim_tip(desk, "%s transaction %" PRIu64 ": %s\n%s\nFrom %s, for %s%s%s",
               desk->moment.board.circuit.chips[entry->chip].name, entry->number, phrase,
               hex_of(entry, 0).text, vksim_clock(entry->start, 3).text,
@@ -29,8 +29,8 @@ static void tip_entry(vksim_desk *desk, const vksim_entry *entry, const char *ph
               entry->faulty ? vksim_rules[entry->rule].name : "");
 }
 
-static void draw_entry(vksim_desk *desk, vksim_rect row, const vksim_entry *entry, double fade,
-                       double number_width) {
+static void draw_entry(vksim_desk *desk, vksim_rect row, const vksim_journal_entry *entry,
+                       double fade, double number_width) {
     vksim_canvas *canvas = &desk->canvas;
     const vksim_circuit *circuit = &desk->moment.board.circuit;
     bool has_parameter = entry->byte_count > 1 && entry->parameter.role == VKSIM_BYTE_PARAMETER;

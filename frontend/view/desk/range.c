@@ -38,7 +38,7 @@ static bool find_burst(vksim_desk *desk, vksim_ps *start, vksim_ps *end) {
     vksim_journal_read(&desk->journal, &desk->transport->player, desk->transport->cursor, 16, 0);
     double longest = 0;
     for (size_t i = journal->past; i-- > 0;) {
-        const vksim_entry *entry = &journal->entries[i];
+        const vksim_journal_entry *entry = &journal->entries[i];
         if (entry->chip != desk->chip)
             continue;
         if (longest == 0) {

@@ -13,7 +13,7 @@ vksim_canvas vksim_canvas_on(cairo_surface_t *surface, double scale) {
     cairo_font_options_set_hint_style(options, CAIRO_HINT_STYLE_SLIGHT);
     cairo_set_font_options(canvas.cr, options);
     cairo_font_options_destroy(options);
-    for (vksim_font font = 0; font < VKSIM_FONT_COUNT; font++)
+    for (vksim_view_font font = 0; font < VKSIM_FONT_COUNT; font++)
         canvas.fonts[font] = cairo_toy_font_face_create(
             font == VKSIM_MONO ? "DejaVu Sans Mono" : "Lato", CAIRO_FONT_SLANT_NORMAL,
             font == VKSIM_BOLD ? CAIRO_FONT_WEIGHT_BOLD : CAIRO_FONT_WEIGHT_NORMAL);
@@ -33,7 +33,7 @@ vksim_canvas vksim_canvas_image(int width, int height, double scale) {
 }
 
 void vksim_canvas_free(vksim_canvas *canvas) {
-    for (vksim_font font = 0; font < VKSIM_FONT_COUNT; font++)
+    for (vksim_view_font font = 0; font < VKSIM_FONT_COUNT; font++)
         cairo_font_face_destroy(canvas->fonts[font]);
     cairo_destroy(canvas->cr);
     *canvas = (vksim_canvas){0};

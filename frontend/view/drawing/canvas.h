@@ -28,11 +28,11 @@ typedef struct {
     double x, y, width, height;
 } vksim_rect;
 
-typedef enum { VKSIM_PLAIN, VKSIM_BOLD, VKSIM_MONO, VKSIM_FONT_COUNT } vksim_font;
+typedef enum { VKSIM_PLAIN, VKSIM_BOLD, VKSIM_MONO, VKSIM_FONT_COUNT } vksim_view_font;
 typedef enum { VKSIM_LEFT, VKSIM_CENTRE, VKSIM_RIGHT } vksim_alignment;
 
 typedef struct {
-    vksim_font font;
+    vksim_view_font font;
     double size;
     vksim_colour colour;
     vksim_alignment alignment;

@@ -114,7 +114,7 @@ static void light_leds(vksim_face *face, vksim_canvas *canvas, const vksim_light
     }
 }
 
-void vksim_face_draw(vksim_face *face, vksim_canvas *canvas, const vksim_look *look) {
+void vksim_face_draw(vksim_face *face, vksim_canvas *canvas, const vksim_appearance *look) {
     cairo_t *cr = canvas->cr;
     cairo_save(cr);
     cairo_identity_matrix(cr);
@@ -165,7 +165,8 @@ const vksim_element *vksim_face_led_at(vksim_face *face, double x, double y, uns
     return found;
 }
 
-void vksim_look_at_keys(vksim_look *look, const vksim_panel *panel, const vksim_board *board) {
+void vksim_show_held_keys(vksim_appearance *look, const vksim_panel *panel,
+                          const vksim_board *board) {
     for (unsigned i = 0; i < panel->button_count; i++) {
         const vksim_button *button = &panel->buttons[i];
         bool held = board->chips[button->chip].keys.held & vksim_key_bit(button->key);

@@ -11,7 +11,7 @@ typedef enum { VKSIM_KEY_UP, VKSIM_KEY_DOWN, VKSIM_KEY_LATCHED } vksim_key_state
 typedef struct {
     vksim_light light;
     uint8_t keys[VKSIM_MAX_BUTTONS]; /* a vksim_key_state for each button */
-} vksim_look;
+} vksim_appearance;
 
 typedef struct {
     vksim_sprite body, glow;
@@ -35,7 +35,7 @@ void vksim_face_fit(vksim_face *face, const vksim_panel *panel, vksim_rect area,
 /* Call it before the panel changes or goes. */
 void vksim_face_free(vksim_face *face);
 /* Covers the whole area. */
-void vksim_face_draw(vksim_face *face, vksim_canvas *canvas, const vksim_look *look);
+void vksim_face_draw(vksim_face *face, vksim_canvas *canvas, const vksim_appearance *look);
 
 vksim_rect vksim_face_place(const vksim_face *face, vksim_box box);
 /* The index of the button at a point, or -1. */
@@ -43,4 +43,5 @@ int vksim_face_button_at(const vksim_face *face, double x, double y);
 /* The element at a point and its nearest LED, or NULL. The face must have been drawn. */
 const vksim_element *vksim_face_led_at(vksim_face *face, double x, double y, unsigned *led);
 /* Takes the keys from those that are held on a board. */
-void vksim_look_at_keys(vksim_look *look, const vksim_panel *panel, const vksim_board *board);
+void vksim_show_held_keys(vksim_appearance *look, const vksim_panel *panel,
+                          const vksim_board *board);

@@ -14,7 +14,7 @@ enum { FRAME_CENTISECONDS = 4, LAST_FRAME_CENTISECONDS = 100 };
 #define LONGEST_TIME (VKSIM_FILM_SECONDS * VKSIM_SECOND)
 
 typedef struct {
-    vksim_look look;
+    vksim_appearance look;
     uint16_t centiseconds;
 } frame;
 
@@ -26,14 +26,14 @@ struct vksim_film {
     size_t count;
 };
 
-static bool looks_alike(const vksim_look *a, const vksim_look *b) {
+static bool looks_alike(const vksim_appearance *a, const vksim_appearance *b) {
     const float *left = &a->light.shares[0][0][0], *right = &b->light.shares[0][0][0];
     return memcmp((const void *)left, (const void *)right, sizeof a->light.shares) == 0 &&
            memcmp(a->keys, b->keys, sizeof a->keys) == 0;
 }
 
-static void add_frame(vksim_film *film, vksim_look *look, uint16_t centiseconds) {
-    vksim_look_at_keys(look, &film->session->setup.panel, &film->before);
+static void add_frame(vksim_film *film, vksim_appearance *look, uint16_t centiseconds) {
+    vksim_show_held_keys(look, &film->session->setup.panel, &film->before);
     if (!film->count || !looks_alike(look, &film->frames[film->count - 1].look)) {
         film->frames = vksim_grow(film->frames, film->count, sizeof *film->frames);
         film->frames[film->count++].look = *look;
@@ -43,7 +43,7 @@ static void add_frame(vksim_film *film, vksim_look *look, uint16_t centiseconds)
 
 static void roll(vksim_film *film, vksim_ps until) {
     while (film->meter.end <= vksim_earlier(until, LONGEST_TIME)) {
-        vksim_look look = {0};
+        vksim_appearance look = {0};
         vksim_meter_read(&film->meter, &look.light);
         add_frame(film, &look, FRAME_CENTISECONDS);
         vksim_ps now = film->meter.end;
@@ -86,7 +86,7 @@ static void wrap_up(vksim_film *film) {
         return;
     }
     vksim_sight sight = {0};
-    vksim_look look = {0};
+    vksim_appearance look = {0};
     vksim_board_sight(&session->board, &sight);
     vksim_light_of_sight(&look.light, &sight);
     add_frame(film, &look, LAST_FRAME_CENTISECONDS);

@@ -43,10 +43,10 @@ static bool finish_pictures(vksim_pictures *pictures, vksim_error *error) {
     const vksim_board *board = &pictures->session->board;
     const vksim_panel *panel = &pictures->session->setup.panel;
     vksim_sight sight = {0};
-    vksim_look look = {0};
+    vksim_appearance look = {0};
     vksim_board_sight(board, &sight);
     vksim_light_of_sight(&look.light, &sight);
-    vksim_look_at_keys(&look, panel, board);
+    vksim_show_held_keys(&look, panel, board);
     return (!pictures->png.stream ||
             vksim_write_still(&pictures->png, VKSIM_PNG, panel, &look, NULL, error)) &&
            (!pictures->svg.stream ||
@@ -58,7 +58,7 @@ static bool write_picture(const char *path, const vksim_panel *panel, const vksi
                           const char *caption, vksim_error *error) {
     const char *extension = strrchr(path, '.');
     bool svg = extension && strcasecmp(extension, ".svg") == 0;
-    vksim_look look = {0};
+    vksim_appearance look = {0};
     vksim_light_of_sight(&look.light, sight);
     vksim_output output;
     return vksim_output_open(&output, path, error) &&

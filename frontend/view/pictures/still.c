@@ -45,7 +45,7 @@ static double caption_height(double width, const char *caption) {
 }
 
 bool vksim_write_still(vksim_output *output, vksim_still_format format, const vksim_panel *panel,
-                       const vksim_look *look, const char *caption, vksim_error *error) {
+                       const vksim_appearance *look, const char *caption, vksim_error *error) {
     vksim_rect area = vksim_picture_area(panel, UNIT, LONGEST_SIDE);
     vksim_rect footer = {0, area.height, area.width, caption_height(area.width, caption)};
     double height = area.height + footer.height;

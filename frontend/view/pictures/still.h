@@ -11,5 +11,5 @@ typedef enum { VKSIM_PNG, VKSIM_SVG } vksim_still_format;
 vksim_rect vksim_picture_area(const vksim_panel *panel, double unit, double longest);
 /* Both commit the output, or discard it. The caption may be NULL. */
 bool vksim_write_still(vksim_output *output, vksim_still_format format, const vksim_panel *panel,
-                       const vksim_look *look, const char *caption, vksim_error *error);
+                       const vksim_appearance *look, const char *caption, vksim_error *error);
 bool vksim_write_png(vksim_output *output, const vksim_canvas *canvas, vksim_error *error);

@@ -9,10 +9,10 @@ typedef struct {
     vksim_ps time;
     size_t before, after;
     uint64_t waived;
-    vksim_entry open[VKSIM_MAX_CHIPS];
+    vksim_journal_entry open[VKSIM_MAX_CHIPS];
 } reader;
 
-static void add_byte(vksim_entry *entry, const vksim_byte *byte) {
+static void add_byte(vksim_journal_entry *entry, const vksim_byte *byte) {
     if (byte->number != entry->byte_count + 1)
         return; /* its frame began before the snapshot */
     if (entry->byte_count < VKSIM_ENTRY_BYTES)
@@ -22,7 +22,7 @@ static void add_byte(vksim_entry *entry, const vksim_byte *byte) {
     entry->byte_count++;
 }
 
-static void add_fault(vksim_entry *entry, const vksim_violation *violation) {
+static void add_fault(vksim_journal_entry *entry, const vksim_violation *violation) {
     if (entry->faulty && entry->severity >= violation->severity)
         return;
     entry->faulty = true;
@@ -30,7 +30,7 @@ static void add_fault(vksim_entry *entry, const vksim_violation *violation) {
     entry->severity = violation->severity;
 }
 
-static void keep_entry(reader *reading, const vksim_entry *entry) {
+static void keep_entry(reader *reading, const vksim_journal_entry *entry) {
     vksim_journal *journal = reading->journal;
     bool past = entry->end <= reading->time;
     if (past && journal->past == reading->before) {
@@ -52,14 +52,14 @@ static void observe(void *context, const vksim_board *board, const vksim_event *
             !(reading->waived & vksim_rule_bit(event->violation.rule)))
             add_fault(&reading->open[event->chip], &event->violation);
     } else if (event->kind == VKSIM_EVENT_FRAME_END) {
-        vksim_entry *entry = &reading->open[event->chip];
+        vksim_journal_entry *entry = &reading->open[event->chip];
         entry->chip = event->chip;
         entry->start = event->frame.start;
         entry->end = event->time;
         entry->number = event->frame.transaction;
         if (entry->number && entry->byte_count)
             keep_entry(reading, entry);
-        *entry = (vksim_entry){0};
+        *entry = (vksim_journal_entry){0};
     }
 }
 

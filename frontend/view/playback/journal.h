@@ -15,10 +15,10 @@ typedef struct {
     bool faulty;
     vksim_rule rule; /* the worst that it broke, if it is faulty */
     vksim_severity severity;
-} vksim_entry;
+} vksim_journal_entry;
 
 typedef struct {
-    vksim_entry entries[VKSIM_JOURNAL_SIZE];
+    vksim_journal_entry entries[VKSIM_JOURNAL_SIZE];
     size_t count;
     size_t past; /* how many of them had ended by that time */
 } vksim_journal;

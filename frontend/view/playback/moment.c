@@ -18,7 +18,7 @@ static void expose(vksim_light *light, vksim_player *player, vksim_ps end, vksim
 }
 
 /* A key that the user holds is down at once, although a paused board has yet to feel it. */
-static void add_fingers(vksim_look *look, const vksim_transport *transport) {
+static void add_fingers(vksim_appearance *look, const vksim_transport *transport) {
     if (transport->cursor < transport->session->board.now)
         return;
     for (unsigned i = 0; i < transport->session->setup.panel.button_count; i++)
@@ -27,7 +27,7 @@ static void add_fingers(vksim_look *look, const vksim_transport *transport) {
                 transport->keys[i].holders & VKSIM_BY_LATCH ? VKSIM_KEY_LATCHED : VKSIM_KEY_DOWN;
 }
 
-void vksim_moment_take(vksim_moment *moment, vksim_transport *transport) {
+void vksim_moment_take(vksim_view_moment *moment, vksim_transport *transport) {
     const vksim_panel *panel = &transport->session->setup.panel;
     double speed = fmin(vksim_speeds[transport->speed].factor, 1);
     bool instant = transport->stride == VKSIM_BY_SLOT;
@@ -44,6 +44,6 @@ void vksim_moment_take(vksim_moment *moment, vksim_transport *transport) {
     if (steady)
         vksim_light_of_sight(&moment->look.light, &sight);
     moment->reading = vksim_panel_read(panel, &sight, VKSIM_ALL_CHIPS);
-    vksim_look_at_keys(&moment->look, panel, &moment->board);
+    vksim_show_held_keys(&moment->look, panel, &moment->board);
     add_fingers(&moment->look, transport);
 }

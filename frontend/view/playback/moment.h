@@ -7,11 +7,11 @@
 
 typedef struct {
     vksim_board board;
-    vksim_look look;
+    vksim_appearance look;
     vksim_reading reading;
-} vksim_moment;
+} vksim_view_moment;
 
 /* While playing, the light is what fell during the last frame of the screen, at this speed. Paused
  * at a speed where the eye sees no scan, it is the steady state; after a step by slot, that
  * instant's. */
-void vksim_moment_take(vksim_moment *moment, vksim_transport *transport);
+void vksim_moment_take(vksim_view_moment *moment, vksim_transport *transport);
