@@ -63,7 +63,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS_PRIVATE_DIRS ${VKSIM_RESOURCE_BUILD_DIR})
 # libzip is loaded on demand, so dpkg-shlibdeps cannot see it.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libzip4 | libzip4t64 | libzip5, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libzip4 | libzip4t64 | libzip5, fonts-dejavu-core, fonts-lato")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, binutils, verilator, iverilog")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "binutils-avr, bash-completion")
 include(CPack)
