@@ -62,9 +62,19 @@ static void account(vksim_watcher *watcher, vksim_ps time) {
         gain_unrest(watcher, span);
 }
 
+/* A command that confirms the brightness which a warm start assumed changes no scan, but it does
+ * change what is known. */
+static bool may_change_look(const vksim_watcher *watcher, const vksim_board *board,
+                            const vksim_event *event) {
+    if (event->kind == VKSIM_EVENT_FRAME_END)
+        return board->options.warm &&
+               watcher->shown.look.brightness[event->chip] == VKSIM_ANY_BRIGHTNESS;
+    return event->kind == VKSIM_EVENT_DISPLAY || event->kind == VKSIM_EVENT_POWER_CYCLE;
+}
+
 static void hear(void *context, const vksim_board *board, const vksim_event *event) {
     vksim_watcher *watcher = context;
-    if (event->kind != VKSIM_EVENT_DISPLAY && event->kind != VKSIM_EVENT_POWER_CYCLE)
+    if (!may_change_look(watcher, board, event))
         return;
     vksim_look look = vksim_board_look(board, &watcher->wired);
     if (vksim_looks_equal(&look, &watcher->shown.look))

@@ -62,6 +62,18 @@ START_TEST(judges_another_driver_by_what_it_shows) {
 }
 END_TEST
 
+/* Full brightness is also what a warm start assumes, so its command changes no LED. */
+START_TEST(a_warm_trace_that_sets_full_brightness_is_known_to_have_it) {
+    record_show("1=1234 100");
+    assert_status(run_vksim("test", "case.yaml", "--warm"), 0);
+    write_show("dim.vcd", BLOCK_WRITES, "1=1234@3 100");
+    assert_status(run_vksim("diff", "good.vcd", "dim.vcd", "--chip=VK1668", "--warm"), 1);
+    assert_status(run_vksim("record", "good.vcd", "--chip=VK1668", "--warm", "-ocase.yaml"), 0);
+    assert_contains(read_file("case.yaml"), "text: \"1234\", brightness: 7}");
+    assert_status(run_vksim("test", "case.yaml", "--source", "dim.vcd"), 1);
+}
+END_TEST
+
 START_TEST(tells_two_shapes_of_one_character_apart) {
     const char *text = record_show("20=7+5 100=77+5 200");
     assert_contains(text, "font: {\"7\": abcf}");
@@ -196,6 +208,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, writes_what_a_person_saw);
     add_table_test(tests, judges_another_driver_by_what_it_shows, rewrites);
+    tcase_add_test(tests, a_warm_trace_that_sets_full_brightness_is_known_to_have_it);
     tcase_add_test(tests, tells_two_shapes_of_one_character_apart);
     tcase_add_test(tests, does_not_pass_over_a_long_flurry_of_short_pictures);
     tcase_add_test(tests, lists_violations_as_waivers_that_can_be_taken_out);
