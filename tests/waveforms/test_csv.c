@@ -42,6 +42,8 @@ static const char *const layouts[] = {
     ",D1,note,TIME (µs),D0\n0,1.0,start,0,TRUE\n1,1.0,,1,FALSE\n2,0.0,,3,FALSE\n3,0.0,,4,FALSE\n",
     "Zeit (s); 0; 1\n0;1;1\n0,000001;0;1\n0,000003;0;0\n0,000004;0;0\n",
     "time_ns  D0  D1\n0  1  1\n1000  0  1\n3000  0  0\n4000  0  0\n",
+    "########\n#RUN 1\nTime "
+    "[s],D0,D1\n0.0,1,1\n#0.0000005,0,0\n#NOTE,,\n1e-6,0,1\n3e-6,0,0\n4e-6,0,0\n",
     /* OLS */
     ";Rate: 1000000\n;Channels: 8\n;AbsoluteLength: 4\n000000c3@0\n00000002@1\n00000000@3\n",
 };
@@ -64,6 +66,10 @@ static const struct {
     {LOGIC "-0.05,0,0\n", "line 4: time runs backwards"},
     {LOGIC "1e9,0,0\n", "line 4: the time is past the limit of 200 days"},
     {LOGIC "soon,0,0\n", "line 4: column 1 holds 'soon', which is not a time"},
+    {LOGIC "#DIV/0!,0,0\n0.3,1,1\n", "line 4: column 1 holds '#DIV/0!', which is not a time"},
+    {LOGIC "\"#N/A\",\"1\",\"0\"\n0.3,1,1\n", "line 4: column 1 holds '#N/A'"},
+    {LOGIC "########, 0, 0\n0.3,1,1\n", "line 4: column 1 holds '########'"},
+    {"Time [s],D0,D1\n#REF!,1,1\n0.1,1,0\n0.2,0,0\n", "line 2: column 1 holds '#REF!'"},
     {LOGIC "0.2,2,0\n", "line 4: column 2 holds '2', which is not a level"},
     {LOGIC "0.2,1\n", "line 4: column 3 holds ''"},
     {LOGIC "0.2,1,1,1\n", "line 4: the row has 4 cells, not 3"},

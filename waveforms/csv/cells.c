@@ -45,11 +45,22 @@ void vksim_split_row(const char *line, char separator, vksim_row *row) {
     }
 }
 
+/* What a spreadsheet saves in place of a time that it has lost: #REF!, #NAME?, #N/A, #DIV/0!, or
+ * a row of # for one that did not fit. Levels follow it, which tells it from a comment. */
+static bool is_lost_time(const char *line) {
+    size_t hashes = strspn(line, "#");
+    size_t length = hashes + strspn(line + hashes, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?");
+    const char *rest = line + length;
+    size_t gap = strspn(rest, "\", \t;|");
+    return length >= strlen("#N/A") && strcspn(rest, ",\t;|") < gap &&
+           (rest[gap] == '0' || rest[gap] == '1');
+}
+
 bool vksim_is_remark(const char *line) {
     if (*line >= '0' && *line <= '9')
         return false;
     line += strspn(line, " \t\"");
-    return *line == ';' || *line == '#' || strncmp(line, "//", 2) == 0 ||
+    return *line == ';' || (*line == '#' && !is_lost_time(line)) || strncmp(line, "//", 2) == 0 ||
            strncmp(line, "META ", 5) == 0 || strncmp(line, "FRAME-", 6) == 0 ||
            ends_line(line[strspn(line, " \t\r\",;|\x1A")]);
 }
