@@ -5,6 +5,7 @@
 
 #include "sim/hosts/trace/wiring.h"
 #include "sim/session/session.h"
+#include "waveforms/support/quantity.h"
 
 enum { BATCH = 512 }; /* small enough for the board to find it in the first-level cache */
 
@@ -16,7 +17,8 @@ typedef struct {
     const vksim_sample *samples;
     size_t sample_count, warnings_told;
     vksim_ps reached;
-    bool begun;
+    vksim_ps given_period, last_change; /* the period that --sample-rate stands for, or 0 */
+    bool begun, rate_doubted;
     vksim_input inputs[BATCH];
 } trace_host;
 
@@ -24,6 +26,34 @@ static void pass_on_warnings(trace_host *self) {
     const vksim_strings *warnings = &vksim_trace_about(self->trace)->warnings;
     while (self->warnings_told < warnings->count)
         vksim_strings_add(&self->setup->warnings, warnings->items[self->warnings_told++]);
+}
+
+/* A rate that is too low turns proven errors into doubts, which pass. Changes less than half a
+ * sample apart speak against it; a thousandth of a sample apart, they mean a forgotten M. */
+static bool check_given_rate(trace_host *self, vksim_error *error) {
+    enum { DOUBTFUL = 2, ABSURD = 1000 };
+    for (size_t i = 0; self->given_period && i < self->sample_count; i++) {
+        vksim_ps time = self->samples[i].time_ps, gap = time - self->last_change;
+        bool follows_change = self->last_change > 0 && gap > 0;
+        self->last_change = time;
+        bool absurd = gap < self->given_period / ABSURD && self->given_period > VKSIM_US;
+        if (!follows_change || gap >= self->given_period / DOUBTFUL ||
+            (self->rate_doubted && !absurd))
+            continue;
+        const vksim_trace_info *info = vksim_trace_about(self->trace);
+        vksim_error doubt;
+        vksim_error_set(absurd ? error : &doubt,
+                        "%s: at %s two changes are %s apart, but at %s a sample lasts %s; check "
+                        "--sample-rate (24 MHz is 24M)",
+                        info->name, vksim_show_time(time).text, vksim_show_time(gap).text,
+                        vksim_show_quantity(info->sample_rate, "Hz").text,
+                        vksim_show_time(self->given_period).text);
+        if (absurd)
+            return false;
+        vksim_strings_add(&self->setup->warnings, doubt.text);
+        self->rate_doubted = true;
+    }
+    return true;
 }
 
 static size_t convert(trace_host *self, vksim_ps until) {
@@ -55,6 +85,8 @@ static vksim_host_status next(vksim_host *host, const vksim_board *board, vksim_
         pass_on_warnings(self);
         if (!read)
             return vksim_interrupted ? VKSIM_HOST_RUNNING : VKSIM_HOST_REFUSED;
+        if (!check_given_rate(self, error))
+            return VKSIM_HOST_REFUSED;
     }
     if (self->sample_count == 0) {
         vksim_ps end = vksim_trace_about(self->trace)->end_ps;
@@ -99,11 +131,12 @@ vksim_host *vksim_open_trace_host(const vksim_settings *settings, vksim_setup *s
                         settings->sources.count);
         return NULL;
     }
-    vksim_trace_options options = {.sample_rate = settings->sample_rate, .progress = true, .interrupted = &vksim_interrupted};
+    vksim_trace_options options = {
+        .sample_rate = settings->sample_rate, .progress = true, .interrupted = &vksim_interrupted};
     vksim_trace *trace = vksim_trace_open(settings->sources.items[0], &options, error);
     vksim_wiring wiring = {0};
     if (!trace || !vksim_wire_trace(trace, settings, setup, &wiring, error) ||
- !select_wires(trace, &wiring, setup->circuit.net_count, error)) {
+        !select_wires(trace, &wiring, setup->circuit.net_count, error)) {
         vksim_strings_free(&wiring.choices);
         vksim_trace_close(trace);
         return NULL;
@@ -113,6 +146,7 @@ vksim_host *vksim_open_trace_host(const vksim_settings *settings, vksim_setup *s
                               .sample_period = sample_period(vksim_trace_about(trace), setup),
                               .next = next,
                               .close = close_host};
+    self->given_period = settings->sample_rate > 0 ? self->host.sample_period : 0;
     self->trace = trace;
     self->setup = setup;
     self->nets = wiring.nets;

@@ -130,6 +130,24 @@ static void note_unrecognised(const job *j, const vksim_placement *chip) {
     free(text);
 }
 
+static bool check_distinct(const job *j, const vksim_placement *chip, const vksim_pins *pins,
+                           vksim_error *error) {
+    for (size_t pin = 1; pin < VKSIM_BUS_PINS; pin++) {
+        for (size_t other = 0; other < pin; other++) {
+            if (!pins->known[pin] || !pins->known[other] ||
+                !vksim_same_wire(&j->info->signals, pins->wires[pin], pins->wires[other]))
+                continue;
+            char *path = vksim_wire_path(&j->info->signals, pins->wires[pin]);
+            vksim_error_set(error,
+                            "%s: %s and %s are both on %s; give each its own signal in --map",
+                            j->info->name, net_name(j, chip, other), net_name(j, chip, pin), path);
+            free(path);
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool complete_pins(job *j, const vksim_placement *chip, vksim_pins *pins,
                           vksim_error *error) {
     vksim_wire taken[VKSIM_MAX_NETS];
@@ -139,7 +157,8 @@ static bool complete_pins(job *j, const vksim_placement *chip, vksim_pins *pins,
         if (j->wiring->nets & vksim_net_bit(net))
             taken[known.taken_count++] = j->wiring->wires[net];
     vksim_buses found;
-    if (!vksim_find_pins(&j->finder, &known, &found, error))
+    if (!check_distinct(j, chip, pins, error) ||
+        !vksim_find_pins(&j->finder, &known, &found, error))
         return false;
     if (found.count == 0 || found.gave_up)
         return fail_none(j, chip, pins, found.gave_up, error);

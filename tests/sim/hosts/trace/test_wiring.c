@@ -149,6 +149,31 @@ START_TEST(swapped_pins_fail_and_are_pointed_out) {
 }
 END_TEST
 
+START_TEST(one_signal_for_two_pins_is_refused) {
+    program_result result = run_vksim("replay", TM1668, "--chip=VK1668", "--map=clk=DIO,dio=DIO");
+    assert_status(result, 2);
+    assert_contains(result.err, "CLK and DIO are both on host.DIO");
+    result = run_vksim("replay", TM1668, "--map=stb=CLK,clk=host.CLK");
+    assert_status(result, 2);
+    assert_contains(result.err, "STB and CLK are both on host.CLK");
+}
+END_TEST
+
+/* This trace's tCLK-STB is 340 ns short, which a coarse rate would turn into a doubt. */
+START_TEST(a_sample_rate_that_the_trace_belies_hides_no_error_in_silence) {
+    const char *trace = source_path("tests/traces/rtl_bgm_tm1638_50mhz.vcd");
+    program_result result = run_vksim("replay", trace, "--chip=TM1638", "--sample-rate=50");
+    assert_status(result, 2);
+    assert_contains(result.err, "at 50 Hz a sample lasts 20 ms; check --sample-rate");
+    result = run_vksim("replay", trace, "--chip=TM1638", "--sample-rate=500k");
+    assert_status(result, 0);
+    assert_contains(result.err, "at 500 kHz a sample lasts 2 µs; check --sample-rate");
+    result = run_vksim("replay", trace, "--chip=TM1638", "--sample-rate=50M");
+    assert_status(result, 1);
+    ck_assert_str_eq(result.err, "");
+}
+END_TEST
+
 START_TEST(a_dead_pin_is_not_replaced_by_the_register_behind_it) {
     run_shell(text_of("sed 's/# DIO /p DIO $end $var reg 1 # inner /' '%s' >t.vcd", TM1668));
     program_result result = run_vksim("signals", "t.vcd", "--chip", "VK1668");
@@ -209,6 +234,8 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, another_bus_under_the_pins_names_is_pointed_out);
     tcase_add_test(tests, the_map_that_is_shown_can_be_pasted_into_a_shell);
     tcase_add_test(tests, swapped_pins_fail_and_are_pointed_out);
+    tcase_add_test(tests, one_signal_for_two_pins_is_refused);
+    tcase_add_test(tests, a_sample_rate_that_the_trace_belies_hides_no_error_in_silence);
     tcase_add_test(tests, a_dead_pin_is_not_replaced_by_the_register_behind_it);
     tcase_add_test(tests, named_pins_without_traffic_are_a_finding);
     tcase_add_test(tests, a_missing_signal_lists_the_candidates);
