@@ -122,7 +122,7 @@ static bool fail_none(const job *j, const vksim_placement *chip, const vksim_pin
 static void note_unrecognised(const job *j, const vksim_placement *chip) {
     char *text = j->finder.miswired.bus ? for_shell(pins_text(j, chip, &j->finder.miswired)) : NULL;
     vksim_strings_addf(&j->setup->notes,
-                       "The signals that are named like the pins carry little that a %s's driver "
+                       "The signals that were taken for the pins carry little that a %s's driver "
                        "would send; check the %s%s.",
                        chip->part->name,
                        text ? "wiring. The traffic is on --map " : "part and the wiring",

@@ -215,7 +215,7 @@ START_TEST(the_listing_counts_changes_and_shows_the_pins) {
                                  "  CLK        1           0  CLK\n"
                                  "  DIN        1           1  DIO\n"
                                  "  copy       1           1  same as DIN\n\n"
-                                 "The signals that are named like the pins carry little that a "
+                                 "The signals that were taken for the pins carry little that a "
                                  "VK1668's driver would send; check the part and the wiring.\n"
                                  "Found the pins by name: --map stb=stb_,clk=CLK,dio=DIN\n");
 }
