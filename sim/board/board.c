@@ -200,6 +200,8 @@ static void sample(vksim_board *board, uint16_t nets) {
         vksim_chip_sample(chip, board->now);
         if (board->slow_nets)
             vksim_nets_check_read(board, index);
+        if (board->nets.drive.low & board->ports[index].answer)
+            vksim_check_masked_read(board, index);
     }
     if (board->contended & nets)
         vksim_check_contended_read(board, nets);

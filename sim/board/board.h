@@ -43,6 +43,9 @@ typedef struct {
     vksim_input_kind kind;
 } vksim_input;
 
+/* In the detail of a contention, beside the net. */
+enum { VKSIM_HOST_DRIVES_LOW = VKSIM_MAX_NETS };
+
 /* All violations of one rule on one chip. */
 typedef struct {
     uint64_t count;

@@ -169,8 +169,12 @@ static void describe_wiring(const vksim_circuit *circuit, const vksim_violation 
             ADD(out->message, ": STB never rose, so no frame began and ended");
         break;
     case VKSIM_RULE_CONTENTION:
-        SAY(out->message, "the host drives %s high while the chip pulls it low%s", net,
-            violation->severity == VKSIM_ERROR ? ", and reads its own level back" : "");
+        if (detail & VKSIM_HOST_DRIVES_LOW)
+            SAY(out->message, "the host drives %s low while it reads key bits, so each reads as 0",
+                net);
+        else
+            SAY(out->message, "the host drives %s high while the chip pulls it low%s", net,
+                violation->severity == VKSIM_ERROR ? ", and reads its own level back" : "");
         break;
     case VKSIM_RULE_CHIP_CONFLICT:
         SAY(out->message, "it answers while %s does, on the same line",

@@ -36,6 +36,8 @@ void vksim_short_held_keys(vksim_board *board, unsigned chip);
 
 void vksim_check_contention(vksim_board *board);
 void vksim_check_contended_read(vksim_board *board, uint16_t sampled);
+/* The host reads this chip's answer while it drives that line low itself. */
+void vksim_check_masked_read(vksim_board *board, unsigned index);
 void vksim_check_conflict(vksim_board *board, unsigned chip, uint16_t newly_pulled);
 void vksim_check_unknown_levels(vksim_board *board, uint16_t unknown, bool before_edges);
 void vksim_report_first_strobe(vksim_board *board, unsigned chip);

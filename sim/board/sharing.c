@@ -30,6 +30,20 @@ void vksim_check_contended_read(vksim_board *board, uint16_t sampled) {
     board->misread |= sampled & board->contended;
 }
 
+/* The read command ends in a 0, so a pin that is left an output stays low. No current flows, but
+ * every key reads as 0. Before a byte's first clock the host may be reading its port for another
+ * pin's sake, and many drivers hold an ACK low themselves. */
+void vksim_check_masked_read(vksim_board *board, unsigned index) {
+    const vksim_chip *chip = &board->chips[index];
+    if (chip->answer.is_ack || chip->frame.bits == 0)
+        return;
+    unsigned net = vksim_first_net(board->ports[index].answer);
+    vksim_violation violation =
+        vksim_board_violation(board, index, VKSIM_RULE_CONTENTION, net | VKSIM_HOST_DRIVES_LOW);
+    violation.severity = VKSIM_ERROR;
+    vksim_board_record(board, index, violation);
+}
+
 void vksim_check_conflict(vksim_board *board, unsigned chip, uint16_t newly_pulled) {
     for (unsigned other = 0; other < board->circuit.chip_count; other++)
         if (other != chip && (newly_pulled & board->ports[other].answer) &&
