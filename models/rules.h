@@ -39,7 +39,7 @@ typedef enum {
     VKSIM_RULE_KEY_OVERREAD,
     VKSIM_RULE_KEY_COMBINATION, /* the key that was added, and in bits 8-15 one already held */
     VKSIM_RULE_KEY_MISSED,      /* the key */
-    VKSIM_RULE_NO_TRAFFIC,      /* 1 if STB was low throughout */
+    VKSIM_RULE_NO_TRAFFIC,      /* which line was stuck, if any */
     VKSIM_RULE_STB_NEVER_HIGH,
     VKSIM_RULE_CONTENTION,     /* the net */
     VKSIM_RULE_CHIP_CONFLICT,  /* the other chip */

@@ -32,10 +32,12 @@ static void take_event(vksim_board *board, unsigned chip, vksim_event *event) {
         return;
     }
     vksim_board_tell(board, event);
-    if (event->kind == VKSIM_EVENT_DISPLAY)
+    if (event->kind == VKSIM_EVENT_DISPLAY) {
         vksim_check_display(board, chip);
-    else if (event->kind == VKSIM_EVENT_BYTE && event->byte.number == 1)
+    } else if (event->kind == VKSIM_EVENT_BYTE && event->byte.number == 1) {
+        board->ports[chip].commanded |= event->byte.value != UINT8_MAX;
         vksim_check_address(board, chip, &event->byte);
+    }
     if (board->chips[chip].transactions == 1)
         vksim_check_first_strobe(board, chip, event);
 }
@@ -319,8 +321,6 @@ void vksim_board_finish(vksim_board *board) {
         collect(board, index);
         if (board->ports[index].stb_suspect)
             vksim_report_first_strobe(board, index);
-        bool stb_stayed_low = chip->last_frame_end == VKSIM_NEVER && !(chip->pins & VKSIM_STB);
-        if (chip->transactions == 0)
-            vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, stb_stayed_low);
+        vksim_check_traffic(board, index);
     }
 }

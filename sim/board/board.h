@@ -43,6 +43,8 @@ typedef struct {
     vksim_input_kind kind;
 } vksim_input;
 
+/* The detail of no-traffic. */
+enum { VKSIM_BUS_SILENT, VKSIM_STB_STAYED_LOW, VKSIM_DIO_STAYED_HIGH };
 /* In the detail of a contention, beside the net. */
 enum { VKSIM_HOST_DRIVES_LOW = VKSIM_MAX_NETS };
 
@@ -80,6 +82,7 @@ struct vksim_board {
         uint16_t stb, clk, dio, kp, answer; /* a net's bit, or 0 */
         uint16_t pulled, pulled_by_others;
         bool stb_suspect, ghosting;
+        bool commanded; /* some frame began with another byte than FF */
         uint32_t first_command_site;
         double overloads[3]; /* the peaks of those in progress: SEG, GRID, dissipation */
     } ports[VKSIM_MAX_CHIPS];

@@ -165,8 +165,10 @@ static void describe_wiring(const vksim_circuit *circuit, const vksim_violation 
     const char *net = circuit->nets[detail % VKSIM_MAX_NETS].name;
     switch (violation->rule) {
     case VKSIM_RULE_NO_TRAFFIC:
-        if (detail)
+        if (detail == VKSIM_STB_STAYED_LOW)
             ADD(out->message, ": STB never rose, so no frame began and ended");
+        if (detail == VKSIM_DIO_STAYED_HIGH)
+            SAY(out->message, "every command that the chip received was 0xFF: no data reaches DIO");
         break;
     case VKSIM_RULE_CONTENTION:
         if (detail & VKSIM_HOST_DRIVES_LOW)

@@ -40,6 +40,7 @@ void vksim_check_contended_read(vksim_board *board, uint16_t sampled);
 void vksim_check_masked_read(vksim_board *board, unsigned index);
 void vksim_check_conflict(vksim_board *board, unsigned chip, uint16_t newly_pulled);
 void vksim_check_unknown_levels(vksim_board *board, uint16_t unknown, bool before_edges);
+void vksim_check_traffic(vksim_board *board, unsigned index);
 void vksim_report_first_strobe(vksim_board *board, unsigned chip);
 void vksim_check_first_strobe(vksim_board *board, unsigned chip, const vksim_event *event);
 void vksim_check_address(vksim_board *board, unsigned chip, const vksim_byte *command);

@@ -62,6 +62,17 @@ void vksim_check_unknown_levels(vksim_board *board, uint16_t unknown, bool befor
     }
 }
 
+/* STB and CLK alone make frames, of nothing but FF, when the data goes to another pin. */
+void vksim_check_traffic(vksim_board *board, unsigned index) {
+    const vksim_chip *chip = &board->chips[index];
+    bool stb_stayed_low = chip->last_frame_end == VKSIM_NEVER && !(chip->pins & VKSIM_STB);
+    if (chip->transactions == 0)
+        vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC,
+                           stb_stayed_low ? VKSIM_STB_STAYED_LOW : VKSIM_BUS_SILENT);
+    else if (chip->transactions > 1 && !board->ports[index].commanded)
+        vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, VKSIM_DIO_STAYED_HIGH);
+}
+
 void vksim_report_first_strobe(vksim_board *board, unsigned chip) {
     vksim_violation violation = vksim_board_violation(board, chip, VKSIM_RULE_STB_NEVER_HIGH, 0);
     violation.at = board->chips[chip].frame.start;

@@ -126,6 +126,14 @@ START_TEST(fought_ack_is_contention) {
 }
 END_TEST
 
+START_TEST(data_on_another_pin_is_no_traffic) {
+    program_result result = run_vksim("run", fixture("three_wire.c"), "--chip", "VK1668", "--map",
+                                      "stb=4,clk=5,dio=7", "--for", "50ms");
+    assert_status(result, 1);
+    assert_contains(result.out, "error no-traffic: every command that the chip received was 0xFF");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     add_table_test(tests, reference_driver_counts_and_is_clean_at_every_speed, drivers);
     tcase_add_test(tests, keyless_driver_is_clean_at_every_speed);
@@ -133,4 +141,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, sketch_counts_through_wire);
     add_table_test(tests, classic_bug_gets_its_name, bugs);
     tcase_add_loop_test(tests, fought_ack_is_contention, 0, 2);
+    tcase_add_test(tests, data_on_another_pin_is_no_traffic);
 }
