@@ -167,6 +167,28 @@ START_TEST(cpp_with_setup_and_loop_is_a_sketch) {
 }
 END_TEST
 
+static const struct {
+    const char *map, *turn, *printed, *errors;
+} joined_pins[] = {
+    {"stb=SS,clk=SCK,dio=MISO", "-DTURN=OUTPUT", "keys 10\n", ""},
+    {"stb=SS,clk=SCK,dio=MOSI", "-DTURN=INPUT", "keys 10\n", ""},
+    {"stb=SS,clk=SCK,dio=MOSI", "-DTURN=OUTPUT", "keys FF\n", "contention"},
+};
+
+START_TEST(spi_reads_keys_on_one_data_pin) {
+    write_setup("spi.ino", "#include <SPI.h>",
+                "SPI.begin(); SPI.beginTransaction(SPISettings(250000, LSBFIRST, SPI_MODE3));\n"
+                "delay(30); digitalWrite(SS, LOW); SPI.transfer(0x42); pinMode(MOSI, TURN);\n"
+                "Serial.print(\"keys \"); Serial.println(SPI.transfer(0xFF), HEX);\n"
+                "digitalWrite(SS, HIGH);");
+    program_result result =
+        run_vksim("run", "spi.ino", joined_pins[_i].turn, "--chip", "VK1668", "--map",
+                  joined_pins[_i].map, "--press", "K2/KS2@0..100ms", "--json");
+    ck_assert_str_eq(result.err, joined_pins[_i].printed);
+    ck_assert_str_eq(finding_rules(parse_json(result.out), "error"), joined_pins[_i].errors);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, core_prints_what_an_uno_prints);
     tcase_add_loop_test(tests, waiting_keeps_time_at_any_speed, 0, 2);
@@ -177,4 +199,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, other_programs_in_the_folder_are_left_out);
     tcase_add_test(tests, only_needed_libraries_are_compiled);
     tcase_add_test(tests, cpp_with_setup_and_loop_is_a_sketch);
+    add_table_test(tests, spi_reads_keys_on_one_data_pin, joined_pins);
 }

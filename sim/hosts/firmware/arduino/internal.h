@@ -22,5 +22,6 @@ constexpr vksim_ps VKSIM_COARSE_POLL = 100 * VKSIM_US;
 /* pinMode() and digitalWrite() for a peripheral: they take no time. */
 void vksim_arduino_mode(uint8_t pin, uint8_t mode, const void *caller);
 void vksim_arduino_write(uint8_t pin, bool level, const void *caller);
+bool vksim_arduino_is_output(uint8_t pin);
 /* A peripheral's output reaches a pin only while the pin is an output. */
 void vksim_arduino_output(uint8_t pin, bool level, const void *caller);

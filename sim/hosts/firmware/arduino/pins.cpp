@@ -20,8 +20,12 @@ void vksim_arduino_mode(uint8_t pin, uint8_t mode, const void *caller) {
     vksim_arduino_write(pin, input ? mode == INPUT_PULLUP : latches[pin], caller);
 }
 
+bool vksim_arduino_is_output(uint8_t pin) {
+    return modes[pin] == OUTPUT || modes[pin] == OUTPUT_OPEN_DRAIN;
+}
+
 void vksim_arduino_output(uint8_t pin, bool level, const void *caller) {
-    if (modes[pin] == OUTPUT || modes[pin] == OUTPUT_OPEN_DRAIN)
+    if (vksim_arduino_is_output(pin))
         vksim_arduino_write(pin, level, caller);
 }
 

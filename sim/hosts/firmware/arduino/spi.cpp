@@ -1,3 +1,5 @@
+/* Most chips have one data pin for the SPI's two. With that net on MOSI, MISO listens to it too.
+ * With it on MISO, MOSI reaches it through a resistor, so that a chip can pull a 1 down. */
 #include <SPI.h>
 
 #include "sim/hosts/firmware/arduino/internal.h"
@@ -65,21 +67,31 @@ void SPIClass::setFrequency(uint32_t hertz) {
     settings.hertz = hertz;
 }
 
+static vksim_pin_state through_resistor(uint8_t pin, bool level) {
+    if (!vksim_arduino_is_output(pin))
+        return VKSIM_STATE_RELEASED;
+    return level ? VKSIM_STATE_PULLED_UP : VKSIM_STATE_LOW;
+}
+
 /* Loading a byte takes a few instructions, far less than a digitalWrite(). */
 uint8_t SPIClass::exchange(uint8_t value, const void *caller) {
     if (!begun)
         vksim_mcu_fail("the firmware waits for ever in SPI.transfer(): call SPI.begin() first");
     bool idle = settings.mode & IDLES_HIGH, late = settings.mode & SAMPLES_LATE;
     vksim_ps hertz = max(settings.hertz, 1U), half = (VKSIM_SECOND / 2 + hertz - 1) / hertz;
+    bool joined = vksim_mcu_is_wired(sck) && vksim_mcu_is_wired(mosi) != vksim_mcu_is_wired(miso);
+    uint8_t input = joined && vksim_mcu_is_wired(mosi) ? mosi : miso;
     unsigned received = 0;
     vksim_mcu_spend(vksim_mcu_call_time() / 8);
     for (unsigned count = 0; count < 8; count++) {
         unsigned mask = settings.order == LSBFIRST ? 1U << count : 0x80U >> count;
         vksim_arduino_output(sck, idle != late, caller);
         vksim_arduino_output(mosi, value & mask, caller);
+        if (joined && input == miso)
+            vksim_mcu_set(miso, through_resistor(mosi, value & mask), caller);
         vksim_mcu_spend(half);
         vksim_arduino_output(sck, idle == late, caller);
-        if (vksim_mcu_get(miso, caller))
+        if (vksim_mcu_get(input, caller))
             received |= mask;
         vksim_mcu_spend(half);
     }

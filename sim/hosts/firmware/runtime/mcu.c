@@ -64,6 +64,10 @@ bool vksim_mcu_get(uint8_t pin, const void *caller) {
     return vksim_guest_sample(now, net, vksim_site_of(caller)) & net;
 }
 
+bool vksim_mcu_is_wired(uint8_t pin) {
+    return page->net_bits[pin] != 0;
+}
+
 vksim_ps vksim_mcu_now(void) {
     return now;
 }

@@ -24,6 +24,7 @@ typedef enum {
 /* These two take no time. */
 void vksim_mcu_set(uint8_t pin, vksim_pin_state state, const void *caller);
 bool vksim_mcu_get(uint8_t pin, const void *caller);
+bool vksim_mcu_is_wired(uint8_t pin); /* to a net of the board */
 
 vksim_ps vksim_mcu_now(void);
 vksim_ps vksim_mcu_call_time(void); /* --gpio-ns */
