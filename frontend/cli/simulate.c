@@ -62,10 +62,11 @@ int vksim_replay_command(vksim_settings *settings, vksim_error *error) {
 int vksim_run_command(vksim_settings *settings, vksim_error *error) {
     for (size_t i = 0; i < settings->sources.count; i++) {
         if (!vksim_is_live_source(settings->sources.items[i])) {
-            vksim_error_set(error,
-                            "cannot run %s: 'vksim run' takes .c, .cpp, .ino, .elf, .hex, .v and "
-                            ".sv files, and 'vksim replay' takes recordings",
-                            settings->sources.items[i]);
+            vksim_error_set(
+                error,
+                "cannot run %s: 'vksim run' takes .c, .cpp, .ino, .elf, .hex, .v and "
+                ".sv files or the folder of one sketch, and 'vksim replay' takes recordings",
+                settings->sources.items[i]);
             return VKSIM_EXIT_REFUSED;
         }
     }

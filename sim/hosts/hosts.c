@@ -1,8 +1,10 @@
 /* Which host takes which files. */
+#include <stdlib.h>
 #include <string.h>
 
 #include "models/names.h"
 #include "sim/hosts/avr/host.h"
+#include "sim/hosts/firmware/builder/sketch.h"
 #include "sim/hosts/firmware/host.h"
 #include "sim/hosts/host.h"
 #include "sim/hosts/rtl/host.h"
@@ -27,13 +29,20 @@ static const host_row hosts[] = {
     {"RTL", {".v", ".sv", NULL}, vksim_open_rtl_host},
 };
 
-static const host_row *row_for(const char *path) {
+static const host_row *row_for_file(const char *path) {
     const char *dot = strrchr(path, '.');
     for (const host_row *row = hosts; dot && row < hosts + VKSIM_COUNT(hosts); row++)
         for (const char *const *extension = row->extensions; *extension; extension++)
             if (vksim_same_name(dot, *extension))
                 return row;
     return hosts;
+}
+
+static const host_row *row_for(const char *path) {
+    char *tab = vksim_sketch_in_folder(path);
+    const host_row *row = row_for_file(tab ? tab : path);
+    free(tab);
+    return row;
 }
 
 bool vksim_is_live_source(const char *path) {

@@ -1,4 +1,5 @@
 /* Sketches: the core, the buses, tabs and libraries. */
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -112,6 +113,7 @@ START_TEST(sketch_folder_is_built_whole) {
     write_file("demo/plain.c", "#include <Arduino.h>\nint from_c(void) { return max(B10100, 1); }");
     write_file("demo/src/deep/more.cpp", "int from_src() { return 3; }");
     assert_contains(run_vksim("run", "demo/demo.ino", QUIET).err, "123\n");
+    assert_contains(run_vksim("run", "demo/", QUIET).err, "123\n");
     write_file("demo/tab.ino", "int from_tab() {\n  return missing;\n}");
     assert_refused(run_vksim("run", "demo/demo.ino", QUIET), "demo/tab.ino:2:10: error");
 }
@@ -124,6 +126,9 @@ START_TEST(other_programs_in_the_folder_are_left_out) {
     write_file("helper.cpp", "int helper() { return 77; }");
     write_file("other.c", "#error not part of the sketch");
     assert_contains(run_vksim("run", "one.ino", QUIET).err, "77\n");
+    assert_refused(run_vksim("run", ".", QUIET), "the folder of one sketch");
+    ck_assert_int_eq(remove("two.ino"), 0);
+    assert_contains(run_vksim("run", ".", QUIET).err, "77\n");
 }
 END_TEST
 

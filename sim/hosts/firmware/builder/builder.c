@@ -82,7 +82,7 @@ static char *link_with_libraries(vksim_build *build, const vksim_libraries *libr
     return vksim_link_firmware(build, false, error);
 }
 
-char *vksim_build_firmware(const vksim_settings *settings, vksim_error *error) {
+static char *build_files(const vksim_settings *settings, vksim_error *error) {
     for (size_t i = 0; i < settings->sources.count; i++)
         if (!check_source(settings->sources.items[i], error))
             return NULL;
@@ -95,5 +95,18 @@ char *vksim_build_firmware(const vksim_settings *settings, vksim_error *error) {
     char *program = ready ? link_with_libraries(&build, &libraries, error) : NULL;
     vksim_libraries_free(&libraries);
     vksim_build_free(&build);
+    return program;
+}
+
+char *vksim_build_firmware(const vksim_settings *settings, vksim_error *error) {
+    vksim_settings with_files = *settings;
+    with_files.sources = (vksim_strings){0};
+    for (size_t i = 0; i < settings->sources.count; i++) {
+        char *tab = vksim_sketch_in_folder(settings->sources.items[i]);
+        vksim_strings_add(&with_files.sources, tab ? tab : settings->sources.items[i]);
+        free(tab);
+    }
+    char *program = build_files(&with_files, error);
+    vksim_strings_free(&with_files.sources);
     return program;
 }

@@ -19,6 +19,34 @@ bool vksim_sketch_owns_folder(const char *tab) {
     return owns;
 }
 
+static bool has_setup(const char *tab) {
+    return vksim_source_matches(tab, "\\bsetup\\s*\\(");
+}
+
+char *vksim_sketch_in_folder(const char *path) {
+    vksim_strings files = {0};
+    const char *owner = NULL, *other = NULL;
+    unsigned others = 0;
+    char *folder = vksim_copy_text(path);
+    for (size_t end = strlen(folder); end > 1 && folder[end - 1] == '/'; end--)
+        folder[end - 1] = '\0';
+    vksim_list_folder(folder, 0, &files);
+    for (size_t i = 0; i < files.count; i++) {
+        if (vksim_kind_of_file(files.items[i]) != VKSIM_FILE_SKETCH)
+            continue;
+        if (vksim_sketch_owns_folder(files.items[i])) {
+            owner = files.items[i];
+        } else if (has_setup(files.items[i])) {
+            other = files.items[i];
+            others++;
+        }
+    }
+    char *tab = owner || others == 1 ? vksim_copy_text(owner ? owner : other) : NULL;
+    vksim_strings_free(&files);
+    free(folder);
+    return tab;
+}
+
 static bool is_listed(const vksim_strings *tabs, const char *path) {
     char *real = vksim_real_path(path);
     bool listed = false;
@@ -41,7 +69,7 @@ void vksim_find_tabs(vksim_strings *tabs) {
         if (vksim_kind_of_file(path) != VKSIM_FILE_SKETCH || is_listed(tabs, path))
             continue;
         vksim_strings_add(&others, path);
-        several_sketches = !owned && vksim_source_matches(path, "\\bsetup\\s*\\(");
+        several_sketches = !owned && has_setup(path);
     }
     if (!several_sketches)
         vksim_strings_extend(tabs, &others);

@@ -3,6 +3,8 @@
 
 #include "waveforms/support/memory.h"
 
+/* The first tab of the one sketch in a folder, to be freed; NULL if the path is no such folder. */
+char *vksim_sketch_in_folder(const char *path);
 /* Adds the other tabs of the sketch whose first tab the list holds. */
 void vksim_find_tabs(vksim_strings *tabs);
 /* Whether the folder bears the name of this tab, so that all in it belongs to the sketch. */
