@@ -9,6 +9,11 @@ target_link_options(vksim_gpio PRIVATE LINKER:--exclude-libs,ALL LINKER:-Bsymbol
 vksim_resource_target(vksim_gpio)
 vksim_resource_files(firmware/include/vksim ${PROJECT_SOURCE_DIR}/sim/include/vksim/gpio.h)
 
+add_library(vksim_void_main STATIC runtime/void_main.c)
+vksim_compile(vksim_void_main UNSANITIZED)
+target_compile_options(vksim_void_main PRIVATE -g0)
+vksim_resource_target(vksim_void_main)
+
 # vksim_add_firmware(TARGET SOURCE...): a program for vksim_open_firmware_program().
 function(vksim_add_firmware target)
   add_executable(${target} ${ARGN})

@@ -155,6 +155,14 @@ START_TEST(pins_that_are_not_mapped_are_noted) {
 }
 END_TEST
 
+START_TEST(void_main_returns_no_status) {
+    write_file("main.c", "#include <stdlib.h>\nint seven(void) { return 7; }\n"
+                         "void\nmain(void) { if (STATUS) exit(STATUS); seven(); }\n");
+    assert_status(run_vksim("run", "main.c", QUIET, "-DSTATUS=0"), 0);
+    assert_contains(run_vksim("run", "main.c", QUIET, "-DSTATUS=3").out, "exited with status 3");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, each_call_takes_its_time);
     tcase_add_test(tests, endless_delay_ends_with_the_run);
@@ -166,4 +174,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, bad_input_is_refused);
     tcase_add_test(tests, outputs_never_replace_a_header);
     tcase_add_test(tests, pins_that_are_not_mapped_are_noted);
+    tcase_add_test(tests, void_main_returns_no_status);
 }

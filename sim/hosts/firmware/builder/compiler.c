@@ -182,9 +182,25 @@ bool vksim_compile_sketch(vksim_build *build, const vksim_strings *tabs, const c
     return compile(build, tabs, folder, error);
 }
 
+static bool any_source_matches(const vksim_build *build, const char *pattern) {
+    const vksim_strings *sources = &build->settings->sources;
+    for (size_t i = 0; i < sources->count; i++)
+        if (vksim_source_matches(sources->items[i], pattern))
+            return true;
+    return false;
+}
+
+static bool has_void_main(const vksim_build *build) {
+    return any_source_matches(build, "\\bvoid\\s+main\\s*\\(") &&
+           !any_source_matches(build, "^\\s*int\\s+main\\s*\\(");
+}
+
 static bool plan_link(const vksim_build *build, vksim_strings *command, vksim_strings *inputs,
                       vksim_error *error) {
     vksim_strings_extend(inputs, &build->objects);
+    bool void_main = has_void_main(build);
+    if (void_main)
+        add_owned(inputs, "", vksim_resource_path("libvksim_void_main.a"));
     if (build->arduino)
         add_owned(inputs, "", vksim_resource_path("libvksim_arduino.a"));
     add_owned(inputs, "", vksim_resource_path("libvksim_gpio.so"));
@@ -192,6 +208,8 @@ static bool plan_link(const vksim_build *build, vksim_strings *command, vksim_st
         return false;
     /* Firmware that never calls the runtime must still load it, to have its end reported. */
     add_words(command, "-Wl,--gc-sections,--no-as-needed");
+    if (void_main)
+        add_words(command, "-Wl,--wrap=main");
     vksim_strings_extend(command, inputs);
     add_words(command, "-Wl,--as-needed -lm -Xlinker -rpath -Xlinker");
     add_owned(command, "", vksim_resource_path("."));
