@@ -98,6 +98,13 @@ START_TEST(a_sweep_shows_where_the_binary_breaks) {
 }
 END_TEST
 
+START_TEST(gpio_ns_is_not_taken_in_silence) {
+    assert_contains(
+        run_vksim("run", build(bugs[0].source), ON_PORT_D, "--gpio-ns", "20", "--for", "1ms").err,
+        "--gpio-ns has no effect");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     require_avr();
     add_table_test(tests, names_the_bug, bugs);
@@ -106,4 +113,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_fought_ack_is_contention);
     tcase_add_test(tests, stb_must_be_raised_before_the_first_command);
     tcase_add_test(tests, a_sweep_shows_where_the_binary_breaks);
+    tcase_add_test(tests, gpio_ns_is_not_taken_in_silence);
 }

@@ -164,7 +164,8 @@ START_TEST(only_needed_libraries_are_compiled) {
 END_TEST
 
 START_TEST(cpp_with_setup_and_loop_is_a_sketch) {
-    write_setup("main.cpp", "#include <Arduino.h>",
+    write_setup("main.cpp", "#include <Arduino.h>\n#include <avr/wdt.h>",
+                "wdt_enable(WDTO_2S); wdt_reset();\n"
                 "attachInterrupt(13, loop, RISING); Serial.println(A0);");
     program_result result = run_vksim("run", "main.cpp", QUIET);
     assert_contains(result.err, "14\n");

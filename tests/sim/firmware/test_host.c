@@ -163,6 +163,14 @@ START_TEST(void_main_returns_no_status) {
 }
 END_TEST
 
+START_TEST(what_belongs_to_a_binary_is_pointed_out) {
+    write_main("main.c", "");
+    assert_contains(run_vksim("run", "main.c", QUIET, "--freq", "240M").err, "--gpio-ns sets");
+    write_main("main.c", "PORTD |= 16;");
+    assert_refused(run_vksim("run", "main.c", QUIET), "run the .elf");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, each_call_takes_its_time);
     tcase_add_test(tests, endless_delay_ends_with_the_run);
@@ -175,4 +183,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, outputs_never_replace_a_header);
     tcase_add_test(tests, pins_that_are_not_mapped_are_noted);
     tcase_add_test(tests, void_main_returns_no_status);
+    tcase_add_test(tests, what_belongs_to_a_binary_is_pointed_out);
 }

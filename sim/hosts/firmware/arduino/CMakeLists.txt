@@ -16,6 +16,12 @@ foreach(name HardwareSerial.h Print.h Printable.h Stream.h WCharacter.h WProgram
   vksim_generate_arduino_header(${name} "#include <Arduino.h>\n")
 endforeach()
 
+# No watchdog bites, so its calls drop their arguments.
+vksim_generate_arduino_header(avr/wdt.h "#define wdt_enable(timeout) ((void)0)
+#define wdt_disable() ((void)0)
+#define wdt_reset() ((void)0)
+")
+
 # B0 to B11111111, with any number of leading zeros.
 set(constants "#pragma once\n")
 set(shorter B)

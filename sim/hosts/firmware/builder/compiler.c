@@ -8,6 +8,8 @@
 #include "sim/hosts/firmware/builder/sketch.h"
 #include "sim/hosts/link/tools.h"
 
+#define USES_AVR_REGISTERS "<avr/|\\b(PORT|DDR|PIN)[A-L]\\b|\\bTCCR[0-5]|\\bISR\\s*\\("
+
 static void add_words(vksim_strings *command, const char *words) {
     while (words && *(words += strspn(words, " \t"))) {
         size_t length = strcspn(words, " \t");
@@ -161,6 +163,9 @@ static bool compile(vksim_build *build, const vksim_strings *sources, const char
                                                                            &entry, error);
         if (!done)
             vksim_error_locate(error, "%s did not compile", sources->items[0]);
+        if (!done && vksim_source_matches(sources->items[0], USES_AVR_REGISTERS))
+            vksim_error_append(error, "\nSource firmware has no AVR registers or interrupts; if it "
+                                      "needs them, build it for the MCU and run the .elf or .hex");
         done = done && take_object(build, &entry, is_new, sources, error);
         vksim_cache_close(&entry);
     }
