@@ -36,11 +36,12 @@ static bool is_ascii(const char *text) {
     return *text == '\0';
 }
 
-static char *tidy(char *text, size_t size, vksim_error *error) {
+static char *tidy(char *text, size_t size, bool *guessed, vksim_error *error) {
     char *tidied = NULL;
     if (strlen(text) == size) {
         drop_carriage_returns(text);
         tidied = is_ascii(text) ? vksim_copy_text(text) : to_utf8(text, "UTF-8");
+        *guessed = !tidied;
         if (!tidied)
             tidied = to_utf8(text, "WINDOWS-1252");
     }
@@ -49,7 +50,7 @@ static char *tidy(char *text, size_t size, vksim_error *error) {
     return tidied;
 }
 
-static char *read_whole(vksim_file *file, size_t most_bytes, vksim_error *error) {
+static char *read_whole(vksim_file *file, size_t most_bytes, bool *guessed, vksim_error *error) {
     vksim_stream *stream = vksim_file_stream(file);
     /* Not zeroed: a short file must not pay for the pages of a long one. */
     char *bytes = vksim_resize(NULL, most_bytes + 2, 1), *text = NULL;
@@ -61,21 +62,27 @@ static char *read_whole(vksim_file *file, size_t most_bytes, vksim_error *error)
             vksim_error_set(error, "it is longer than the limit of %zu KB; check the path",
                             most_bytes >> 10);
         else
-            text = tidy(bytes, size, error);
+            text = tidy(bytes, size, guessed, error);
     }
     free(bytes);
     vksim_stream_close(stream);
     return text;
 }
 
-char *vksim_read_text_file(const char *path, size_t most_bytes, vksim_error *error) {
+char *vksim_read_text_file_guessing(const char *path, size_t most_bytes, bool *guessed,
+                                    vksim_error *error) {
     vksim_file file;
     char *text = NULL;
     if (vksim_file_open(&file, path, error)) {
-        text = read_whole(&file, most_bytes, error);
+        text = read_whole(&file, most_bytes, guessed, error);
         vksim_file_close(&file);
     }
     if (!text)
         vksim_error_locate(error, "%s", path);
     return text;
+}
+
+char *vksim_read_text_file(const char *path, size_t most_bytes, vksim_error *error) {
+    bool guessed = false;
+    return vksim_read_text_file_guessing(path, most_bytes, &guessed, error);
 }

@@ -10,3 +10,6 @@
  * that names the file, if it cannot be read, is not text, or is longer than most_bytes.
  * The file is protected from being overwritten by an output. */
 char *vksim_read_text_file(const char *path, size_t most_bytes, vksim_error *error);
+/* The same, and tells whether it fell back on Windows-1252, which can only be a guess. */
+char *vksim_read_text_file_guessing(const char *path, size_t most_bytes, bool *guessed,
+                                    vksim_error *error);

@@ -3,6 +3,7 @@
 
 #include "sim/board/panel.h"
 #include "sim/yaml/yaml.h"
+#include "waveforms/support/memory.h"
 
 typedef struct {
     const char *name;
@@ -19,6 +20,6 @@ vksim_yaml *vksim_parse_builtin_board(const vksim_builtin_board *board, vksim_er
 
 /* Each fills a zeroed circuit and panel. A built-in board's name wins over a file's. */
 bool vksim_board_load(const char *name_or_path, vksim_circuit *circuit, vksim_panel *panel,
-                      vksim_error *error);
+                      vksim_strings *warnings, vksim_error *error);
 bool vksim_board_from_yaml(const vksim_yaml *root, vksim_circuit *circuit, vksim_panel *panel,
                            vksim_error *error);

@@ -92,10 +92,30 @@ static vksim_yaml *open_board(const char *name, vksim_error *error) {
     return NULL;
 }
 
+/* Whoever states a level expects it to be checked. */
+static void warn_of_unchecked_levels(const char *path, const vksim_circuit *circuit,
+                                     vksim_strings *warnings) {
+    bool stated = circuit->host_vdd > 0;
+    for (unsigned net = 0; net < circuit->net_count; net++)
+        stated |= circuit->nets[net].volts > 0;
+    for (unsigned chip = 0; stated && chip < circuit->chip_count; chip++)
+        if (circuit->chips[chip].vdd <= 0)
+            vksim_strings_addf(
+                warnings, "%s: %s has no vdd, so its logic levels are not checked; give it one",
+                path, circuit->chips[chip].name);
+}
+
 bool vksim_board_load(const char *name_or_path, vksim_circuit *circuit, vksim_panel *panel,
-                      vksim_error *error) {
+                      vksim_strings *warnings, vksim_error *error) {
     vksim_yaml *root = open_board(name_or_path, error);
     bool ok = root && vksim_board_from_yaml(root, circuit, panel, error);
+    const char *doubt = root ? vksim_yaml_encoding_doubt(root) : NULL;
+    if (doubt && ok)
+        vksim_strings_addf(warnings, "%s: %s", name_or_path, doubt);
+    else if (doubt)
+        vksim_error_append(error, " (%s)", doubt);
+    if (ok)
+        warn_of_unchecked_levels(name_or_path, circuit, warnings);
     vksim_yaml_free(root);
     return ok;
 }

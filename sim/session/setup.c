@@ -138,7 +138,8 @@ bool vksim_setup_load(vksim_setup *setup, const vksim_settings *settings, vksim_
         !vksim_parse_oscillator(settings->oscillator, vksim_parts, &tick, error))
         return false;
     if (settings->board) {
-        if (!vksim_board_load(settings->board, &setup->circuit, &setup->panel, error))
+        if (!vksim_board_load(settings->board, &setup->circuit, &setup->panel, &setup->warnings,
+                              error))
             return false;
         set_oscillators(&setup->circuit, settings);
     }

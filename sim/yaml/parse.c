@@ -12,6 +12,7 @@ enum { MAX_DIRECTIVES = 16 };
 typedef struct {
     vksim_yaml root; /* first, so that the root stands for its document */
     const char *source;
+    bool encoding_guessed;
     void **blocks; /* all that it owns; aliases share their anchor's */
     size_t block_count;
 } document;
@@ -250,8 +251,11 @@ vksim_yaml *vksim_yaml_parse(const char *name, const char *text, vksim_error *er
 }
 
 vksim_yaml *vksim_yaml_read(const char *path, vksim_error *error) {
-    char *text = vksim_read_text_file(path, VKSIM_YAML_MAX_BYTES, error);
+    bool guessed = false;
+    char *text = vksim_read_text_file_guessing(path, VKSIM_YAML_MAX_BYTES, &guessed, error);
     vksim_yaml *root = text ? vksim_yaml_parse(path, text, error) : NULL;
+    if (root)
+        ((document *)root)->encoding_guessed = guessed;
     free(text);
     return root;
 }
@@ -268,4 +272,10 @@ void vksim_yaml_free(vksim_yaml *root) {
 
 const char *vksim_yaml_source(const vksim_yaml *root) {
     return ((const document *)root)->source;
+}
+
+const char *vksim_yaml_encoding_doubt(const vksim_yaml *root) {
+    return ((const document *)root)->encoding_guessed
+               ? "it is not UTF-8 or UTF-16, so it was read as Windows-1252; save it as UTF-8"
+               : NULL;
 }

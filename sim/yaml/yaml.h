@@ -40,6 +40,8 @@ vksim_yaml *vksim_yaml_parse(const char *name, const char *text, vksim_error *er
 void vksim_yaml_free(vksim_yaml *root);
 /* The text that was parsed: UTF-8 with LF line ends. */
 const char *vksim_yaml_source(const vksim_yaml *root);
+/* What to tell the user if the file's encoding had to be guessed, else NULL. */
+const char *vksim_yaml_encoding_doubt(const vksim_yaml *root);
 
 void vksim_yaml_error(const vksim_yaml *node, vksim_error *error, const char *format, ...)
     VKSIM_PRINTF(3, 4);

@@ -9,11 +9,13 @@
 static vksim_error error;
 static vksim_circuit circuit;
 static vksim_panel panel;
+static vksim_strings warnings;
 
 static bool try_board(const char *name) {
     memset(&circuit, 0, sizeof circuit);
     memset(&panel, 0, sizeof panel);
-    return vksim_board_load(name, &circuit, &panel, &error);
+    vksim_strings_free(&warnings);
+    return vksim_board_load(name, &circuit, &panel, &warnings, &error);
 }
 
 static void load(const char *text) {
@@ -238,6 +240,28 @@ START_TEST(the_manuals_boards_load) {
 }
 END_TEST
 
+START_TEST(a_guessed_encoding_is_told) {
+    load("chip: VK1668\ntitle: Caf\xC3\xA9\n");
+    ck_assert_uint_eq(warnings.count, 0);
+    load("chip: VK1668\ntitle: Caf\xE9\n");
+    ck_assert_str_eq(panel.title, "Caf\xC3\xA9");
+    ck_assert_uint_eq(warnings.count, 1);
+    assert_contains(warnings.items[0], "b.yaml: it is not UTF-8 or UTF-16");
+    /* 10 kΩ in GBK */
+    ck_assert(!try_board(write_file("b.yaml", "chip: VK1668\nnets: {DIO: {pullup: 10k\xA6\xB8}}")));
+    assert_contains(error.text, "Windows-1252");
+}
+END_TEST
+
+START_TEST(a_level_that_cannot_be_checked_is_told) {
+    load("chip: {part: VK1668, vdd: 5V}\nhost: {vdd: 3.3V}\n");
+    ck_assert_uint_eq(warnings.count, 0);
+    load("chip: VK1668\nhost: {vdd: 3.3V}\n");
+    ck_assert_uint_eq(warnings.count, 1);
+    assert_contains(warnings.items[0], "U1 has no vdd");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, chips_share_the_nets_that_their_pins_name);
     tcase_add_test(tests, a_built_in_board_takes_added_values);
@@ -248,4 +272,6 @@ void add_tests(TCase *tests) {
                         (int)vksim_builtin_board_count);
     tcase_add_test(tests, a_board_is_found_by_any_spelling_or_as_a_file);
     add_table_test(tests, the_manuals_boards_load, pages);
+    tcase_add_test(tests, a_guessed_encoding_is_told);
+    tcase_add_test(tests, a_level_that_cannot_be_checked_is_told);
 }
