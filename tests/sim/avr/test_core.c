@@ -152,7 +152,7 @@ START_TEST(a_crash_ends_with_a_message_and_the_report) {
     json_t *report = report_of(result, 1);
     ck_assert_str_eq(json_text_at(report, "chips.0.text"), "1");
     assert_contains(json_text_at(report, "failure"), crashes[_i].message);
-    ck_assert_str_eq(result.err, "");
+    ck_assert_str_eq(result.err, text_of("vksim: warning: %s\n", json_text_at(report, "failure")));
 }
 END_TEST
 
