@@ -127,6 +127,13 @@ static int used_columns(const canvas *sheet, int row) {
     return used;
 }
 
+static bool is_blank(const canvas *sheet) {
+    for (int row = 0; row < sheet->height; row++)
+        if (used_columns(sheet, row) > 0)
+            return false;
+    return true;
+}
+
 static void print_row(FILE *stream, const canvas *sheet, int row, int padding) {
     const vksim_colours *colours = vksim_colours_for(stream);
     int used = used_columns(sheet, row);
@@ -176,7 +183,10 @@ void vksim_draw_sights(FILE *stream, const vksim_panel *panel, const vksim_sight
         vksim_print_text(stream, right_caption ? right_caption : "");
         fputc('\n', stream);
     }
-    for (int row = 0; row < sheets[0].height; row++) {
+    bool blank = is_blank(&sheets[0]) && is_blank(&sheets[1]);
+    if (blank && sheets[0].height > 0)
+        fprintf(stream, "%*s(the digits are dark)\n", INDENT, "");
+    for (int row = 0; !blank && row < sheets[0].height; row++) {
         int used = used_columns(&sheets[0], row);
         print_row(stream, &sheets[0], row, INDENT);
         print_row(stream, &sheets[1], row, right_column - used + (used ? 0 : INDENT));

@@ -34,7 +34,8 @@ START_TEST(every_help_has_examples_whose_options_exist) {
     const vksim_command *command = &vksim_commands[_i];
     program_result help = run_vksim(command->name, "--help");
     assert_status(help, 0);
-    assert_contains(help.out, text_of("Examples:\n  vksim %s", command->name));
+    assert_contains(help.out, "\nExamples:\n");
+    assert_contains(strstr(help.out, "\nExamples:\n"), text_of("vksim %s", command->name));
     assert_contains(run_vksim("--help").out, text_of("\n  %s ", command->name));
     for (char *lines = keep(vksim_copy_text(command->examples)); lines;) {
         char *words = strsep(&lines, "\n");

@@ -46,7 +46,7 @@ static int remove_entry(const char *path, const struct stat *file, int type, str
 
 /* Tests see neither the user's display nor the user's build cache. */
 static void isolate_environment(void) {
-    setenv("XDG_CACHE_HOME", build_path("test-cache"), 1);
+    setenv("XDG_CACHE_HOME", TEST_CACHE, 1);
     unsetenv("DISPLAY");
     unsetenv("WAYLAND_DISPLAY");
     unsetenv("NO_COLOR");

@@ -25,6 +25,7 @@ char *vksim_read_place(char *line);
 /* The build cache: $XDG_CACHE_HOME/vksim, or ~/.cache/vksim, or else a private temporary folder. */
 typedef struct {
     uint64_t hash; /* start from {0} */
+    bool foreign;  /* the build holds none of our code, and so outlives a new vksim */
 } vksim_cache_key;
 
 void vksim_cache_key_add(vksim_cache_key *key, const char *text);
@@ -36,7 +37,7 @@ typedef struct {
     int lock;
 } vksim_cache_entry;
 
-/* Makes or finds the key's folder, and holds it against other processes until it is closed. The
+/* Makes or finds the key's folder, and holds it against other processes until it is closed. Unless it is foreign, the
  * key also covers libvksim_guest.a, so a new vksim builds anew. */
 bool vksim_cache_open(vksim_cache_entry *entry, const char *kind, vksim_cache_key key,
                       vksim_error *error);

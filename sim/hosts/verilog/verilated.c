@@ -69,7 +69,8 @@ static bool compile_runtime(const build *b, const vksim_cache_entry *entry, vksi
 /* Verilator's library and headers take longer to compile than most designs, so all share them. */
 static bool build_runtime(build *b, vksim_error *error) {
     vksim_cache_entry entry;
-    if (!vksim_cache_open(&entry, "verilator", b->toolchain, error))
+    vksim_cache_key key = {.hash = b->toolchain.hash, .foreign = true};
+    if (!vksim_cache_open(&entry, "verilator", key, error))
         return false;
     b->runtime_folder = vksim_copy_text(entry.folder);
     bool built = vksim_cache_is_fresh(&entry) || compile_runtime(b, &entry, error);
