@@ -16,7 +16,8 @@ static bool begins(const vksim_stream *stream, const char *magic, size_t size) {
 static bool is_fst(const vksim_stream *stream) {
     enum { WRAPPER_BYTES = 17 };
     return begins(stream, "\0\0\0\0\0\0\0\x01\x49", 9) ||
-           (begins(stream, "\xFE\0", 2) && memcmp(stream->head + WRAPPER_BYTES, "\x1F\x8B", 2) == 0);
+           (begins(stream, "\xFE\0", 2) &&
+            memcmp(stream->head + WRAPPER_BYTES, "\x1F\x8B", 2) == 0);
 }
 
 static const char *next_line(const char *line) {

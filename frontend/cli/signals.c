@@ -134,8 +134,8 @@ static json_t *map_json(const listing *list) {
         char *name = vksim_clean_text(list->setup.circuit.nets[net].name);
         for (char *letter = name; *letter; letter++)
             *letter = (char)tolower((uint8_t)*letter);
-        json_object_set_new(map, name,
-                            take_text(vksim_wire_path(&list->info->signals, list->wiring.wires[net])));
+        json_object_set_new(
+            map, name, take_text(vksim_wire_path(&list->info->signals, list->wiring.wires[net])));
         free(name);
     }
     return map;
@@ -148,13 +148,13 @@ static json_t *listing_json(const listing *list) {
         json_array_append_new(parts, json_string(vksim_parts[__builtin_ctzll(rest)].name));
     for (size_t i = 0; i < list->wiring.choices.count; i++)
         json_array_append_new(choices, vksim_json_text(list->wiring.choices.items[i]));
-    return json_pack("{si ss so sI so so ss? so so so}", "schema", 1, "format", info->format,
-                     "sample_rate_hz", info->sample_rate > 0 ? json_real(info->sample_rate) : json_null(),
-                     "end_ns", (json_int_t)((info->end_ps + 500) / 1000),
-                     "signals", signals_json(list), "map", map_json(list),
-                     "found_by", list->wiring.nets ? list->wiring.method : NULL,
-                     "choices", choices, "parts", parts,
-                     "problem", list->wired ? json_null() : vksim_json_text(list->problem.text));
+    return json_pack(
+        "{si ss so sI so so ss? so so so}", "schema", 1, "format", info->format, "sample_rate_hz",
+        info->sample_rate > 0 ? json_real(info->sample_rate) : json_null(), "end_ns",
+        (json_int_t)((info->end_ps + 500) / 1000), "signals", signals_json(list), "map",
+        map_json(list), "found_by", list->wiring.nets ? list->wiring.method : NULL, "choices",
+        choices, "parts", parts, "problem",
+        list->wired ? json_null() : vksim_json_text(list->problem.text));
 }
 
 static bool study(listing *list, vksim_trace *trace, const vksim_settings *settings,

@@ -16,7 +16,8 @@ static const char *whole_manual(void) {
     return text;
 }
 
-/* Every block that is fenced as `sh`, each from the top folder. Commands that cannot run here are fenced otherwise. */
+/* Every block that is fenced as `sh`, each from the top folder. Commands that cannot run here are
+ * fenced otherwise. */
 static const char *commands_of(const char *page) {
     const char *script = "";
     for (const char *block = strstr(page, "```sh\n"); block; block = strstr(block, "```sh\n")) {

@@ -73,7 +73,8 @@ static uint64_t digest_of_reading(vksim_trace *trace, const vksim_wire *wires, s
 
 static uint64_t read_one_way(const char *path, bool portable) {
     vksim_error error;
-    vksim_trace *trace = vksim_trace_open(path, &(vksim_trace_options){.portable = portable}, &error);
+    vksim_trace *trace =
+        vksim_trace_open(path, &(vksim_trace_options){.portable = portable}, &error);
     if (!trace)
         return 0;
     const vksim_signals *signals = &vksim_trace_about(trace)->signals;

@@ -3,7 +3,8 @@
 
 static vksim_error error;
 
-#define BYTES(text) {text, sizeof(text) - 1}
+#define BYTES(text)                                                                                \
+    { text, sizeof(text) - 1 }
 static const struct {
     const char *bytes;
     size_t size;
@@ -11,12 +12,18 @@ static const struct {
     BYTES("a: 1µs\nb\n"),
     BYTES("a: 1µs\r\nb\r\n"),
     BYTES("a: 1µs\rb\r"),
-    BYTES("\xEF\xBB\xBF" "a: 1µs\nb\n"),
+    BYTES("\xEF\xBB\xBF"
+          "a: 1µs\nb\n"),
     BYTES("a: 1\xB5s\nb\n"),
-    BYTES("\xFF\xFE" "a\0:\0 \0" "1\0\xB5\0s\0\r\0\n\0b\0\r\0\n\0"),
-    BYTES("a\0:\0 \0" "1\0\xB5\0s\0\n\0b\0\n\0"),
-    BYTES("\xFE\xFF\0a\0:\0 \0" "1\0\xB5\0s\0\n\0b\0\n"),
-    BYTES("\0a\0:\0 \0" "1\0\xB5\0s\0\n\0b\0\n"),
+    BYTES("\xFF\xFE"
+          "a\0:\0 \0"
+          "1\0\xB5\0s\0\r\0\n\0b\0\r\0\n\0"),
+    BYTES("a\0:\0 \0"
+          "1\0\xB5\0s\0\n\0b\0\n\0"),
+    BYTES("\xFE\xFF\0a\0:\0 \0"
+          "1\0\xB5\0s\0\n\0b\0\n"),
+    BYTES("\0a\0:\0 \0"
+          "1\0\xB5\0s\0\n\0b\0\n"),
 };
 
 START_TEST(every_saved_form_gives_the_same_text) {

@@ -156,7 +156,8 @@ END_TEST
     "$enddefinitions $end #0 0a 1b b100z c zd 0f 1g 0h 1i 1j b10 k\n"
 
 START_TEST(signals_are_found_as_users_name_them) {
-    const char *names = "tb.clk,dut.clk,TB/DUT/CLK,stb,up[0],up[3],split[5],7,esc.aped,CS,cs,off[9]";
+    const char *names =
+        "tb.clk,dut.clk,TB/DUT/CLK,stb,up[0],up[3],split[5],7,esc.aped,CS,cs,off[9]";
     ck_assert_pstr_eq(read_vcd(DESIGN, names).samples, "0:01111zz01011 end:0");
 }
 END_TEST

@@ -13,9 +13,9 @@ enum { MOST_CHANNELS = 64 };
 
 typedef struct {
     vksim_lines lines;
-    char *row;           /* the first, which open_ols() has taken */
-    uint64_t length;     /* in samples */
-    int64_t first;       /* the sample that is time zero */
+    char *row;       /* the first, which open_ols() has taken */
+    uint64_t length; /* in samples */
+    int64_t first;   /* the sample that is time zero */
 } ols;
 
 static const char *value_of(const char *line, const char *key) {

@@ -88,7 +88,8 @@ static uint64_t word_at(const uint8_t *bytes) {
  * at or past `size`. */
 static size_t find_change(const sigrok *self, size_t at, size_t size) {
     const uint8_t *now = self->bytes;
-    while (at < size && !((word_at(now + at) ^ word_at(now + at - self->unit)) & word_at(self->selected + at)))
+    while (at < size &&
+           !((word_at(now + at) ^ word_at(now + at - self->unit)) & word_at(self->selected + at)))
         at += WORD;
     while (at < size && !((now[at] ^ now[at - self->unit]) & self->selected[at]))
         at++;

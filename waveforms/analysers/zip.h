@@ -1,4 +1,5 @@
-/* The ZIP archives that sigrok and DSView save: a file of settings, and samples in numbered parts. */
+/* The ZIP archives that sigrok and DSView save: a file of settings, and samples in numbered parts.
+ */
 #pragma once
 
 #include "waveforms/input/file.h"

@@ -85,11 +85,14 @@ static bool find_time_column(study *s, vksim_error *error) {
         if (!vksim_names_time(heading_of(s, i)) || (*found != SIZE_MAX && holds_levels(s, i)))
             continue;
         if (*found != SIZE_MAX)
-            return vksim_fail(error, "columns %zu and %zu both hold times; export one time for "
-                                     "all channels", *found + 1, i + 1);
+            return vksim_fail(error,
+                              "columns %zu and %zu both hold times; export one time for "
+                              "all channels",
+                              *found + 1, i + 1);
         *found = i;
     }
-    bool beside_channels = s->said.channels.count + 1 == s->layout->columns && !vksim_cell_is(heading_of(s, 0), "logic");
+    bool beside_channels = s->said.channels.count + 1 == s->layout->columns &&
+                           !vksim_cell_is(heading_of(s, 0), "logic");
     if (*found == SIZE_MAX && (vksim_names_samples(heading_of(s, 0)) || beside_channels ||
                                s->seen.columns[0].levels < s->seen.rows))
         *found = 0;
@@ -112,7 +115,8 @@ static bool study_sigrok_time(study *s, vksim_error *error) {
         layout->style = VKSIM_TIME_IN_UNITS;
     } else {
         layout->style = VKSIM_TIME_IN_STEPS;
-        layout->step = layout->first_step = (uint64_t)(units_per_second / s->pass->info.sample_rate);
+        layout->step = layout->first_step =
+            (uint64_t)(units_per_second / s->pass->info.sample_rate);
     }
     return true;
 }
@@ -150,7 +154,8 @@ static bool declare(study *s, vksim_cell name, size_t channel, size_t code, bool
                     vksim_error *error) {
     bool numbered = s->layout->base || s->said.headings.count == 0 || s->said.by_sigrok;
     char *text = name.text < name.end ? vksim_format("%.*s", vksim_cell_length(name), name.text)
- : numbered ? vksim_format("Channel %zu", channel) : vksim_format("Column %zu", code + 1);
+                 : numbered           ? vksim_format("Channel %zu", channel)
+                                      : vksim_format("Column %zu", code + 1);
     bool added = vksim_add_channel(s->pass, text, (uint32_t)code, logic, error);
     free(text);
     return added;

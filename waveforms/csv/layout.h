@@ -7,9 +7,9 @@
 #include "waveforms/input/lines.h"
 
 typedef enum {
-    VKSIM_TIME_BY_ROW,    /* each row is a sample */
-    VKSIM_TIME_IN_UNITS,  /* of ten to `power` picoseconds */
-    VKSIM_TIME_IN_STEPS,  /* `step` to a sample, from `first_step` */
+    VKSIM_TIME_BY_ROW,   /* each row is a sample */
+    VKSIM_TIME_IN_UNITS, /* of ten to `power` picoseconds */
+    VKSIM_TIME_IN_STEPS, /* `step` to a sample, from `first_step` */
     VKSIM_TIME_AS_DATE,
 } vksim_time_style;
 

@@ -10,9 +10,9 @@
 typedef struct {
     int descriptor;
     bool regular;
-    bool keeping;              /* clear it once no further pass will begin */
-    uint64_t size;             /* 0 for a pipe */
-    uint64_t position; /* in this pass */
+    bool keeping;                             /* clear it once no further pass will begin */
+    uint64_t size;                            /* 0 for a pipe */
+    uint64_t position;                        /* in this pass */
     const volatile sig_atomic_t *interrupted; /* ends the wait for a pipe; may be NULL */
     uint64_t kept;
     char *kept_memory;

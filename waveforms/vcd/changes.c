@@ -114,11 +114,10 @@ static bool take_command(vksim_vcd *vcd, const char *word, const char *end, vksi
         return vksim_fail(error, "declarations follow the values; if two dumps were joined, "
                                  "replay each by itself");
     if (is_word(word, end, "$dumpoff") && !vcd->told_of_dumpoff) {
-        vksim_strings_addf(&vcd->pass->info.warnings,
-                           "dumping was switched off at %s (line %" PRIu64
-                           "), so traffic may be missing",
-                           vksim_show_time(vcd->pass->sampler.now.time_ps).text,
-                           vcd->lines.passed + 1);
+        vksim_strings_addf(
+            &vcd->pass->info.warnings,
+            "dumping was switched off at %s (line %" PRIu64 "), so traffic may be missing",
+            vksim_show_time(vcd->pass->sampler.now.time_ps).text, vcd->lines.passed + 1);
         vcd->told_of_dumpoff = true;
     }
     if (strncasecmp(word, "$dump", strlen("$dump")) != 0 && !is_word(word, end, "$end"))

@@ -37,8 +37,8 @@ typedef struct {
     int lock;
 } vksim_cache_entry;
 
-/* Makes or finds the key's folder, and holds it against other processes until it is closed. Unless it is foreign, the
- * key also covers libvksim_guest.a, so a new vksim builds anew. */
+/* Makes or finds the key's folder, and holds it against other processes until it is closed. Unless
+ * it is foreign, the key also covers libvksim_guest.a, so a new vksim builds anew. */
 bool vksim_cache_open(vksim_cache_entry *entry, const char *kind, vksim_cache_key key,
                       vksim_error *error);
 /* Whether the folder was sealed, and every file that it was built from is still the same. */

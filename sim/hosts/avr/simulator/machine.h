@@ -22,9 +22,9 @@ enum { VKSIM_AVR_PORTS = 'L' - 'A' + 1 };
 
 typedef struct {
     vksim_machine *machine;
-    avr_ioport_t *io;  /* NULL if the MCU has no such port */
-    uint8_t wired;     /* pins that are on a net */
-    uint8_t listening; /* those on a net that a chip answers on */
+    avr_ioport_t *io;   /* NULL if the MCU has no such port */
+    uint8_t wired;      /* pins that are on a net */
+    uint8_t listening;  /* those on a net that a chip answers on */
     uint16_t nets[256]; /* for each set of pins, the set of their nets */
     /* Where a peripheral has taken over from DDR or PORT, and with what. */
     uint8_t direction_taken, direction, value_taken, value;
