@@ -17,10 +17,11 @@ enum { MOST_SETTINGS_BYTES = 1 << 20 };
 
 /* libzip is loaded only when it is needed: it brings libcrypto, which would triple the time that
  * the program takes to start. */
+/* clang-format off */
 #define LIBZIP_FUNCTIONS(X)                                                                        \
-    X(zip_fdopen)                                                                                  \
-    X(zip_discard) X(zip_name_locate) X(zip_get_num_entries) X(zip_get_name) X(zip_stat)           \
-        X(zip_fopen) X(zip_fread) X(zip_fclose) X(zip_strerror) X(zip_file_strerror)
+    X(zip_fdopen) X(zip_discard) X(zip_name_locate) X(zip_get_num_entries) X(zip_get_name) X(zip_stat)\
+    X(zip_fopen) X(zip_fread) X(zip_fclose) X(zip_strerror) X(zip_file_strerror)
+/* clang-format on */
 
 struct vksim_zip {
     zip_t *archive;
