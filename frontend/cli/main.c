@@ -1,18 +1,27 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <time.h>
 
 #include "frontend/cli/arguments.h"
 #include "waveforms/support/text.h"
 
+/* `timeout` and process groups deliver one interrupt twice, so only a later repeat kills. */
 static void note_interrupt(int number) {
-    vksim_interrupted = number;
+    static time_t first;
+    if (!vksim_interrupted) {
+        first = time(NULL);
+        vksim_interrupted = number;
+    } else if (time(NULL) - first > 1) {
+        signal(number, SIG_DFL);
+        raise(number);
+    }
 }
 
 /* The first Ctrl-C ends the run in good order; a second one kills. A closed pipe or a file that
  * grows too large becomes a write error, so that half-written files are removed. */
 static void handle_signals(void) {
-    struct sigaction action = {.sa_handler = note_interrupt, .sa_flags = (int)SA_RESETHAND};
+    struct sigaction action = {.sa_handler = note_interrupt};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
     signal(SIGPIPE, SIG_IGN);

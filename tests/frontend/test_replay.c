@@ -192,7 +192,7 @@ END_TEST
 /* Each ends a long --wave early: a full disk, Ctrl-C, a reader that has gone, a broken trace. */
 static const char *const disasters[] = {
     "ulimit -f 64; exec \"$@\" --for 10s",
-    "\"$@\" --for 10d & until ls wave.vcd.part-* 2>&-; do sleep 0.01; done; kill $!; wait $!",
+    "\"$@\" --for 10d & until ls wave.vcd.part-* 2>&-; do sleep 0.01; done; kill $! $!; wait $!",
     "exec \"$@\" --log >/dev/full",
     "echo '#1 0a' >>host.vcd; exec \"$@\"",
 };
