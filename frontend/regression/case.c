@@ -45,7 +45,12 @@ json_t *vksim_broken_case(const char *path, const char *message) {
 static bool open_case(test_case *self, const vksim_settings *overrides) {
     self->scenario =
         vksim_scenario_load(vksim_yaml_read(self->path, &self->error), overrides, &self->error);
-    return self->scenario && (self->session = vksim_scenario_open(self->scenario, &self->error));
+    if (!self->scenario || !(self->session = vksim_scenario_open(self->scenario, &self->error)))
+        return false;
+    const char *doubt = vksim_yaml_encoding_doubt(self->scenario->root);
+    if (doubt)
+        vksim_strings_addf(&self->session->setup.warnings, "%s: %s", self->path, doubt);
+    return true;
 }
 
 static void close_case(test_case *self) {

@@ -76,7 +76,8 @@ static void print_headroom(FILE *stream, const vksim_chip *chip) {
     else
         fprintf(stream, "  CLK must be slower (%s)", name);
     if (other != VKSIM_RULE_COUNT && ratio_of(chip->margins[other]) < ratio)
-        fprintf(stream, "; %s is tighter still", vksim_rules[other].name);
+        fprintf(stream, "; %s is %s", vksim_rules[other].name,
+                ratio_of(chip->margins[other]) < 1 ? "too short" : "tighter");
     fputs(".\n", stream);
 }
 
