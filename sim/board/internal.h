@@ -28,8 +28,8 @@ void vksim_nets_check_write(vksim_board *board, unsigned chip);
 
 /* electrical.c: supplies, currents and ghosts */
 
-void vksim_check_supplies(vksim_board *board, unsigned chip);
-void vksim_check_display(vksim_board *board, unsigned chip);
+void vksim_check_supplies(vksim_board *board, unsigned index);
+void vksim_check_display(vksim_board *board, unsigned index);
 void vksim_short_held_keys(vksim_board *board, unsigned chip);
 
 /* sharing.c: who else is on a chip's lines */

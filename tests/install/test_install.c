@@ -5,7 +5,7 @@
 #include "tests/support/testing.h"
 
 #define PREFIX "moved here"
-#define run_installed(...) run_program(PREFIX "/bin/vksim", __VA_ARGS__)
+#define run_installed(...) run_program(text_of("%s/bin/vksim", PREFIX), __VA_ARGS__)
 
 static const char *example(const char *name) {
     return text_of("%s/" PREFIX "/share/doc/vksim/docs/examples/%s",

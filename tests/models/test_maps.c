@@ -126,9 +126,9 @@ static void walk_modes(const char *part, const ram_map *map) {
     ck_assert_uint_eq(host->chip->part->geometry.ram_bytes, map->ram_bytes);
     ck_assert_uint_eq(vksim_scan_frame_length(&host->chip->scan), map->frame_us * VKSIM_US);
     fill_ram(host, 0);
-    for (uint8_t mode = 0; mode < (has_modes ? 4 : 1); mode++) {
+    for (unsigned mode = 0; mode < (has_modes ? 4U : 1U); mode++) {
         if (has_modes)
-            send(host, mode);
+            send(host, (uint8_t)mode);
         display_on(host, 3);
         walk_ram(host, map, map->masks[mode], has_modes ? 4U + mode : map->grid_pins);
     }

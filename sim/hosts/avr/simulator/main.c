@@ -120,7 +120,7 @@ static _Noreturn void run(vksim_machine *machine) {
 }
 
 int main(int argc, char **argv) {
-    static vksim_machine machine = {.io = {.kind = "vksim", .reset = note_reset}};
+    vksim_machine machine = {.io = {.kind = "vksim", .reset = note_reset}};
     vksim_guest_attach();
     machine.board = vksim_guest_board();
     unsigned net_count = machine.board->circuit.net_count;
