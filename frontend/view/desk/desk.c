@@ -131,6 +131,8 @@ static void tip_key(vksim_desk *desk, const vksim_button *button) {
 
 static void draw_stage(vksim_desk *desk, vksim_rect stage) {
     double scale = desk->canvas.scale;
+    vksim_fill(&desk->canvas, vksim_cut_bottom(&stage, vksim_failure_height(desk, stage)),
+               VKSIM_BACKGROUND);
     vksim_rect area = {0, 0, ceil(stage.width * scale), ceil(stage.height * scale)};
     vksim_face_fit(&desk->face, &desk->transport->session->setup.panel, area, LARGEST_UNIT * scale);
     vksim_face_draw(&desk->face, &desk->canvas, &desk->moment.look);

@@ -1,4 +1,4 @@
-/* What floats above the panes: the host's failure, a notice, the tip, and the shortcuts. */
+/* What comes and goes: the host's failure, a notice, the tip, and the shortcuts. */
 #include <math.h>
 #include <string.h>
 
@@ -81,17 +81,34 @@ static double natural_width(vksim_canvas *canvas, vksim_pen pen, const char *tex
     return ceil(widest) + 1;
 }
 
-/* Centred at the top of the area, and cut off it. */
-static void draw_banner(vksim_desk *desk, vksim_rect *area, vksim_colour colour, const char *text) {
-    vksim_canvas *canvas = &desk->canvas;
-    vksim_pen pen = {VKSIM_PLAIN, 13, VKSIM_INK, VKSIM_LEFT};
-    double width = fmin(natural_width(canvas, pen, text), fmin(area->width, 760) - 28);
-    vksim_rect card = vksim_cut_top(area, vksim_measure_lines(canvas, width, pen, text) + 16);
-    card = vksim_inset(card, round((card.width - width - 28) / 2) - 1, 0);
+static const vksim_pen banner_pen = {VKSIM_PLAIN, 13, VKSIM_INK, VKSIM_LEFT};
+
+/* Centred at the bottom of the area. */
+static vksim_rect place_banner(vksim_canvas *canvas, vksim_rect area, const char *text) {
+    double width = fmin(natural_width(canvas, banner_pen, text), fmin(area.width, 900) - 48);
+    double height = vksim_measure_lines(canvas, width, banner_pen, text) + 14;
+    return (vksim_rect){round(area.x + (area.width - width) / 2) - 15,
+                        fmax(area.y + area.height - height - 3, 0), width + 30, height};
+}
+
+static void draw_banner(vksim_canvas *canvas, vksim_rect area, vksim_colour colour,
+                        const char *text) {
+    vksim_rect card = place_banner(canvas, area, text);
     vksim_fill_edged(canvas, card, 7, vksim_mix(VKSIM_SURFACE, colour, 0.16),
                      vksim_mix(VKSIM_SURFACE, colour, 0.6));
-    vksim_write_lines(canvas, vksim_inset(card, 14, 8), pen, text);
-    vksim_cut_top(area, 6);
+    vksim_write_lines(canvas, vksim_inset(card, 14, 7), banner_pen, text);
+}
+
+static const char *failure_of(const vksim_desk *desk) {
+    const vksim_session *session = desk->transport->session;
+    bool failed = session->status == VKSIM_HOST_CRASHED || session->status == VKSIM_HOST_REFUSED;
+    return failed ? session->failure.text : NULL;
+}
+
+double vksim_failure_height(vksim_desk *desk, vksim_rect stage) {
+    const char *failure = failure_of(desk);
+    double wanted = failure ? place_banner(&desk->canvas, stage, failure).height + 6 : 0;
+    return floor(fmin(wanted, stage.height / 2));
 }
 
 static void draw_tip(vksim_desk *desk, vksim_rect window) {
@@ -117,12 +134,16 @@ static void draw_tip(vksim_desk *desk, vksim_rect window) {
 }
 
 void vksim_draw_overlays(vksim_desk *desk, vksim_rect window, vksim_rect stage) {
-    const vksim_session *session = desk->transport->session;
-    vksim_rect area = vksim_inset((vksim_rect){0, 0, stage.width, window.height}, 10, 10);
-    if (session->status == VKSIM_HOST_CRASHED || session->status == VKSIM_HOST_REFUSED)
-        draw_banner(desk, &area, VKSIM_RED, session->failure.text);
-    if (*desk->notice.text)
-        draw_banner(desk, &area, desk->notice.bad ? VKSIM_AMBER : VKSIM_BLUE, desk->notice.text);
+    /* On the timeline, where one line hides neither digits nor keys. */
+    vksim_rect above_buttons = {0, 0, window.width, window.height - VKSIM_BAR_HEIGHT / 2.0 + 2};
+    const char *notice = desk->notice.text;
+    if (*notice) {
+        draw_banner(&desk->canvas, above_buttons, desk->notice.bad ? VKSIM_AMBER : VKSIM_BLUE,
+                    notice);
+        stage.height = fmin(stage.height, place_banner(&desk->canvas, above_buttons, notice).y);
+    }
+    if (failure_of(desk))
+        draw_banner(&desk->canvas, stage, VKSIM_RED, failure_of(desk));
     if (desk->help)
         draw_help(desk, window);
     else if (*desk->tip)

@@ -11,7 +11,9 @@ void vksim_draw_scope(vksim_desk *desk, vksim_rect rect);
 void vksim_draw_chip(vksim_desk *desk, vksim_rect rect);
 void vksim_draw_log(vksim_desk *desk, vksim_rect rect);
 void vksim_draw_findings(vksim_desk *desk, vksim_rect rect);
-/* Help, the notice and the tip; `stage` is where the panel lies. */
+/* The room that the host's failure takes below the panel, or 0. */
+double vksim_failure_height(vksim_desk *desk, vksim_rect stage);
+/* The failure, help, the notice and the tip; `stage` is where the panel lies. */
 void vksim_draw_overlays(vksim_desk *desk, vksim_rect window, vksim_rect stage);
 
 /* lanes.c: rows of desk->capture. Each `row` is as wide as the plot. */

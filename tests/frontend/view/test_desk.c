@@ -199,6 +199,41 @@ START_TEST(a_dropped_trace_opens_and_anything_else_is_explained) {
 }
 END_TEST
 
+static uint64_t sum_of_pixels(vksim_rect rect) {
+    cairo_surface_t *image = cairo_get_target(desk->canvas.cr);
+    cairo_surface_flush(image);
+    const unsigned char *bytes = cairo_image_surface_get_data(image);
+    uint64_t sum = 0;
+    for (int y = (int)rect.y; y < (int)(rect.y + rect.height); y++)
+        for (int x = 4 * (int)rect.x; x < 4 * (int)(rect.x + rect.width); x++)
+            sum += bytes[y * cairo_image_surface_get_stride(image) + x];
+    return sum;
+}
+
+START_TEST(messages_leave_the_panel_uncovered) {
+    open_desk();
+    vksim_desk_resize(desk, 640, 480, 1);
+    act(VKSIM_DO_NOTHING, 0);
+    vksim_rect window = {0, 0, 640, 480};
+    uint64_t panel = sum_of_pixels(desk->face.area), all = sum_of_pixels(window);
+    vksim_notify(desk, false, "Saved");
+    act(VKSIM_DO_NOTHING, 0);
+    ck_assert_uint_eq(sum_of_pixels(desk->face.area), panel);
+    ck_assert_uint_ne(sum_of_pixels(window), all);
+
+    vksim_session *session = desk->transport->session;
+    session->status = VKSIM_HOST_CRASHED;
+    vksim_error_set(&session->failure, "one cause");
+    act(VKSIM_DO_DISMISS, 0);
+    panel = sum_of_pixels(desk->face.area);
+    all = sum_of_pixels(window);
+    vksim_error_set(&session->failure, "another, longer cause");
+    act(VKSIM_DO_NOTHING, 0);
+    ck_assert_uint_eq(sum_of_pixels(desk->face.area), panel);
+    ck_assert_uint_ne(sum_of_pixels(window), all);
+}
+END_TEST
+
 START_TEST(no_sequence_of_gestures_upsets_it) {
     uint64_t seed = (uint64_t)_i;
     open_desk();
@@ -230,5 +265,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, the_scope_decodes_bytes_and_knows_who_drives);
     tcase_add_test(tests, latched_keys_stay_down_and_a_click_lasts_long_enough_to_be_scanned);
     tcase_add_test(tests, a_dropped_trace_opens_and_anything_else_is_explained);
+    tcase_add_test(tests, messages_leave_the_panel_uncovered);
     tcase_add_loop_test(tests, no_sequence_of_gestures_upsets_it, 0, 4);
 }
