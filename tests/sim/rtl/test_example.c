@@ -59,13 +59,16 @@ static const struct {
 
 START_TEST(a_replay_of_the_wave_gives_the_same_report) {
     json_t *reports[2];
+    const char *waves[2];
     for (int simulator = ICARUS; simulator <= VERILATOR; simulator++) {
         reports[simulator] =
             run_design(simulator, speeds[_i].status,
                        ARGUMENTS(COUNTER, "--clock", speeds[_i].clock, PRESS, "--wave", "out.vcd"));
         assert_same_report(reports[simulator], replay("out.vcd", "stb=STB,clk=CLK,dio=DIO"));
+        waves[simulator] = read_file("out.vcd");
     }
     assert_same_report(reports[ICARUS], reports[VERILATOR]);
+    ck_assert_msg(strcmp(waves[ICARUS], waves[VERILATOR]) == 0, "the simulators' waves differ");
 }
 END_TEST
 

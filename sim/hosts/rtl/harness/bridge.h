@@ -22,7 +22,7 @@ vksim_bridge_state vksim_bridge_attach(void);
 vksim_bridge_state vksim_bridge_advance(uint64_t time);
 /* The wrapper's `seen` at the end of a timestamp: a bit per net for its level, and from bit 16 one
  * for whether a high level is driven. `unknown` marks levels that are x. Call it at time zero,
- * and after every change. */
+ * and after every change. A pull that changes at once is due 1 ps later. */
 vksim_bridge_state vksim_bridge_drive(uint64_t time, uint32_t seen, uint16_t unknown);
 /* `failure` is NULL for $finish. */
 __attribute__((noreturn)) void vksim_bridge_end(uint64_t time, const char *failure);
