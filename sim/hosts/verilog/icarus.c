@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "sim/hosts/link/tools.h"
+#include "waveforms/support/output_file.h"
 
 /* Icarus 11 takes one for a syntax error. */
 static void blame_byte_order_marks(const vksim_verilog *design, vksim_error *error) {
@@ -190,6 +191,35 @@ static bool seal(const vksim_cache_entry *entry, const char *list, vksim_error *
     return sealed;
 }
 
+/* Whether a line of the program is `%vpi_call/w FILE LINE "$error"...`; `place` spans the numbers.
+ */
+static bool calls_error(const char *line, int place[2]) {
+    int end = 0;
+    sscanf(line, " %%vpi_call%*[^0-9]%n%*[0-9] %*[0-9]%n \"$error\"%n", place, place + 1, &end);
+    return end > 0;
+}
+
+/* vvp prints $error, which a failed assertion also calls, and then forgets it. A task of our own
+ * by that name would have to format the message, so ours is called after the simulator's. */
+static bool follow_errors(const char *program, vksim_error *error) {
+    FILE *stream = fopen(program, "r");
+    if (!stream)
+        return vksim_fail(error, "%s: %s", program, strerror(errno));
+    vksim_output output;
+    bool opened = vksim_output_open(&output, program, error);
+    char *line = NULL;
+    for (size_t size = 0; opened && getline(&line, &size, stream) >= 0;) {
+        fputs(line, output.stream);
+        int place[2];
+        if (calls_error(line, place))
+            fprintf(output.stream, "    %%vpi_call %.*s \"%s\" {0 0 0};\n", place[1] - place[0],
+                    line + place[0], VKSIM_ERROR_TASK);
+    }
+    free(line);
+    fclose(stream);
+    return opened && vksim_output_commit(&output, error);
+}
+
 static bool build(const vksim_verilog *design, const vksim_cache_entry *entry, const char *program,
                   const char *wrapper, const char *harness, const char *root, vksim_error *error) {
     vksim_strings options = {0}, last = {0};
@@ -199,7 +229,7 @@ static bool build(const vksim_verilog *design, const vksim_cache_entry *entry, c
     vksim_strings_addf(&last, "%s/wrapper.v", entry->folder);
     bool built = vksim_write_generated(last.items[1], wrapper, error) &&
                  compile(design, program, &options, &last, error) &&
-                 seal(entry, options.items[3], error);
+                 follow_errors(program, error) && seal(entry, options.items[3], error);
     vksim_strings_free(&options);
     vksim_strings_free(&last);
     return built;
@@ -211,6 +241,7 @@ char *vksim_icarus_build(const vksim_verilog *design, const char *wrapper, const
     vksim_cache_key key = {0};
     vksim_cache_key_add(&key, wrapper);
     vksim_cache_key_add(&key, harness_path);
+    vksim_cache_key_add(&key, VKSIM_ERROR_TASK);
     for (size_t i = 0; i < design->arguments.count; i++)
         vksim_cache_key_add(&key, design->arguments.items[i]);
     vksim_cache_entry entry;

@@ -3,6 +3,9 @@
 
 #include "sim/hosts/verilog/verilog.h"
 
+/* A built program calls this task after each $error, so vvp needs a module that defines it. */
+#define VKSIM_ERROR_TASK "$vksim_error"
+
 /* `top` may be NULL. Fills in the design's top and ports. */
 bool vksim_icarus_find_ports(vksim_verilog *design, const char *top, vksim_error *error);
 /* Compiles the design, a wrapper's text and a resource file that holds the root module, into the

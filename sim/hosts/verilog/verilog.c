@@ -2,6 +2,9 @@
 
 #include <ctype.h>
 #include <errno.h>
+#include <inttypes.h>
+#include <math.h>
+#include <regex.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -11,6 +14,7 @@
 #include "sim/hosts/verilog/icarus.h"
 #include "sim/hosts/verilog/ports.h"
 #include "waveforms/support/output_file.h"
+#include "waveforms/support/quantity.h"
 
 #define WORD_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_"
 
@@ -18,11 +22,45 @@ static bool only(const char *text, const char *characters) {
     return *text && text[strspn(text, characters)] == '\0';
 }
 
-/* A number as Verilog writes it stays one; anything else becomes a string. */
-static char *literal_of(const char *value) {
-    if ((isdigit((unsigned char)value[0]) || strchr("'-", value[0])) &&
-        only(value, WORD_CHARACTERS "'.-"))
+static bool is_verilog_number(const char *text) {
+    static const char pattern[] = "^-?([0-9][0-9_]*(\\.[0-9_]+)?(e[-+]?[0-9]+)?|"
+                                  "[0-9]*'s?[bodh][0-9a-fxz_]+|'[01xz])$";
+    regex_t number;
+    if (regcomp(&number, pattern, REG_EXTENDED | REG_ICASE | REG_NOSUB) != 0)
+        return false;
+    bool matches = regexec(&number, text, 0, NULL, 0) == 0;
+    regfree(&number);
+    return matches;
+}
+
+/* Without a size, a number has only 32 bits for sure. */
+static char *whole_literal(uint64_t number) {
+    return vksim_format("%s%" PRIu64, number > INT32_MAX ? "64'd" : "", number);
+}
+
+/* A number as Verilog or the other options write it, such as 8'hFF, 0x1F or 50M; or else NULL. */
+static char *number_of(const char *value) {
+    vksim_error ignored;
+    uint64_t whole;
+    double real;
+    value += *value == '+';
+    if (strcasecmp(value, "true") == 0 || strcasecmp(value, "false") == 0)
+        return whole_literal(strcasecmp(value, "true") == 0);
+    if (vksim_parse_integer(value, UINT64_MAX, &whole, &ignored))
+        return whole_literal(whole);
+    if (is_verilog_number(value))
         return vksim_copy_text(value);
+    if (!vksim_parse_quantity(value, "Hz", &real, &ignored))
+        return NULL;
+    bool is_whole = real < 1e15 && fabs(real - round(real)) <= real * 1e-15;
+    return is_whole ? whole_literal((uint64_t)round(real)) : vksim_format("%.15e", real);
+}
+
+/* What is not a number becomes a string. */
+static char *literal_of(const char *value) {
+    char *number = number_of(value);
+    if (number)
+        return number;
     size_t length = strlen(value);
     if (length >= 2 && value[0] == '"' && value[length - 1] == '"')
         value++, length -= 2;
@@ -86,6 +124,16 @@ static bool find_ports(vksim_verilog *design, const char *top, vksim_simulator s
                                      : vksim_verilog_find_ports(design, top, error);
 }
 
+/* Neither simulator says which modules there are. */
+static bool refuse_top(vksim_verilog *design, const char *top, vksim_simulator simulator,
+                       vksim_error *error) {
+    vksim_error without;
+    if (find_ports(design, NULL, simulator, &without))
+        return vksim_fail(error, "--top %s: no such module; the design's top is %s", top,
+                          design->top);
+    return vksim_fail(error, "--top %s: no such module; %s", top, without.text);
+}
+
 /* A .v file may hold either language. If it is neither, SystemVerilog's complaint stands. */
 static bool elaborate(vksim_verilog *design, const char *top, vksim_simulator simulator,
                       vksim_error *error) {
@@ -94,8 +142,11 @@ static bool elaborate(vksim_verilog *design, const char *top, vksim_simulator si
         return false;
     if (find_ports(design, top, simulator, error))
         return true;
-    if (!strstr(error->text, "syntax error"))
-        return false;
+    if (!strstr(error->text, "syntax error")) {
+        bool no_top = strstr(error->text, "Unable to find the root module") ||
+                      strstr(error->text, "Specified --top-module");
+        return top && no_top && refuse_top(design, top, simulator, error);
+    }
     design->is_verilog_2005 = true;
     vksim_error second;
     return find_ports(design, top, simulator, &second);

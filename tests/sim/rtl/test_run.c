@@ -39,6 +39,63 @@ START_TEST(finish_passes_and_fatal_fails) {
 }
 END_TEST
 
+static const struct {
+    const char *statement;
+    int status;
+} complaints[] = {
+    {"$error(\"%0d %s %f\", n + 1, \"left\", n / 2.0);", 1},
+    {"$error;", 1},
+    {"assert (n == 0);", 1},
+    {"assert (n == 0) else $error(\"no\");", 1},
+    {"n = checked(n);", 1},
+    {"assert (n == 3);", 0},
+    {"$warning(\"$error\");", 0},
+};
+
+START_TEST(errors_and_failed_assertions_fail_under_icarus) {
+    write_file("top.sv",
+               text_of("module top(input clk, rst, output stb, sclk, inout dio);\n"
+                       "  counter #(4000000) dut(clk, rst, stb, sclk, dio);\n"
+                       "  integer n = 3;\n"
+                       "  function integer checked(integer x); if (x) $error; return x; endfunction"
+                       " initial #600000 %s\n"
+                       "endmodule\n",
+                       complaints[_i].statement));
+    program_result run = run_under(ICARUS, "top.sv", example("counter.v"), "--clock", "clk=4M",
+                                   "--reset", "rst=1", "--for", "1ms");
+    assert_status(run, complaints[_i].status);
+    assert_contains(run.out, complaints[_i].status ? "top.sv:4\n" : "PASSED");
+    assert_contains(run.out, complaints[_i].status ? "in 600 µs" : "in 1 ms");
+    if (_i == 0)
+        assert_contains(run.out, "4 left 1.5");
+}
+END_TEST
+
+static const struct {
+    const char *typed, *literal;
+} parameters[] = {
+    {"50M", "50000000"},    {"32.768kHz", "32768"},
+    {"0x1F", "31"},         {"5G", "64'd5000000000"},
+    {"1e+6", "1000000"},    {"+5", "5"},
+    {"-3", "-3"},           {".5", "0.5"},
+    {"8'hFF", "255"},       {"1_000", "1000"},
+    {"false", "0"},         {"True", "1"},
+    {"2.5", "2.5"},         {"7SEG", "\"7SEG\""},
+    {"\"50M\"", "\"50M\""},
+};
+
+START_TEST(a_parameter_is_read_as_it_was_meant) {
+    write_file("top.v", text_of("module top #(parameter N = 9)(output stb, clk, dio);\n"
+                                "  initial if (N == %s) $display(\"as meant\");\n"
+                                "endmodule\n",
+                                parameters[_i].literal));
+    assert_contains(
+        run_under(ICARUS, "top.v", "--param", text_of("N=%s", parameters[_i].typed), "--for", "1us")
+            .out,
+        "as meant");
+}
+END_TEST
+
 START_TEST(odd_paths_and_texts_work_and_edits_rebuild) {
     mkdir("my design", 0700);
     mkdir("my headers", 0700);
@@ -78,6 +135,9 @@ START_TEST(the_simulator_words_its_own_errors) {
     write_file("two.v", "module a(output stb); endmodule\nmodule b(output x); endmodule\n");
     assert_refused(run_under(_i, "two.v"), "choose one with --top: a, b");
     assert_refused(run_under(_i, "two.v", "--top", "b"), "no port of b drives STB");
+    assert_refused(run_under(_i, "two.v", "--top", "c"), "choose one with --top: a, b");
+    assert_refused(run_under(_i, example("counter.v"), "--top", "c"),
+                   "--top c: no such module; the design's top is counter");
     assert_refused(run_under(_i, "absent.v"), "absent.v");
 }
 END_TEST
@@ -119,6 +179,8 @@ END_TEST
 
 void add_tests(TCase *tests) {
     add_table_test(tests, finish_passes_and_fatal_fails, simulators);
+    add_table_test(tests, errors_and_failed_assertions_fail_under_icarus, complaints);
+    add_table_test(tests, a_parameter_is_read_as_it_was_meant, parameters);
     add_table_test(tests, odd_paths_and_texts_work_and_edits_rebuild, simulators);
     add_table_test(tests, the_simulator_words_its_own_errors, simulators);
     add_table_test(tests, a_missing_simulator_says_how_to_install_it, simulators);

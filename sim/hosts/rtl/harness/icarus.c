@@ -4,6 +4,7 @@
 
 #include "sim/hosts/rtl/harness/bridge.h"
 #include "sim/hosts/rtl/vpi.h"
+#include "sim/hosts/verilog/icarus.h"
 
 /* Icarus is slow enough that a longer one could pass for a hang. */
 enum { LONGEST_SILENCE_PS = 50 * 1000 * 1000 };
@@ -12,6 +13,7 @@ static vpiHandle pull, seen, alarm;
 static vksim_bridge_state board;
 static bool changed;
 static uint64_t end_time;
+static char failure[1024];
 
 static PLI_INT32 wake(p_cb_data unused);
 
@@ -36,18 +38,14 @@ static PLI_INT32 wake(p_cb_data unused) {
     return 0;
 }
 
-/* At the end of a timestamp, when nothing may be written: a new pull has to wait 1 ps. */
+/* At the end of a timestamp, when nothing may be written. */
 static PLI_INT32 settled(p_cb_data unused) {
     (void)unused;
     changed = false;
     s_vpi_value value = {.format = vpiVectorVal};
     vpi_get_value(seen, &value);
     uint32_t one = (uint32_t)value.value.vector->aval, odd = (uint32_t)value.value.vector->bval;
-    uint64_t now = vksim_vpi_now_in_ps();
-    vksim_bridge_state state = vksim_bridge_drive(now, one | odd, (uint16_t)(one & odd));
-    if (state.pull != board.pull)
-        state.due = now + 1;
-    follow(state);
+    follow(vksim_bridge_drive(vksim_vpi_now_in_ps(), one | odd, (uint16_t)(one & odd)));
     return 0;
 }
 
@@ -62,7 +60,21 @@ static PLI_INT32 change(p_cb_data unused) {
 /* Only vvp's exit status tells $finish from $fatal. */
 static void at_exit(int status, void *unused) {
     (void)unused;
+    if (*failure)
+        vksim_bridge_end(end_time, failure);
     vksim_bridge_end(end_time, status == 0 ? NULL : "the design called $fatal or $stop");
+}
+
+/* Stops at once, as Verilator does. */
+static PLI_INT32 fail(PLI_BYTE8 *unused) { // NOLINT(readability-non-const-parameter)
+    (void)unused;
+    vpiHandle call = vpi_handle(vpiSysTfCall, NULL);
+    if (!*failure)
+        snprintf(failure, sizeof failure,
+                 "the design called $error or failed an assertion at %s:%d",
+                 vpi_get_str(vpiFile, call), vpi_get(vpiLineNo, call));
+    vpi_control(vpiFinish, 0);
+    return 0;
 }
 
 static PLI_INT32 finish(p_cb_data unused) {
@@ -94,6 +106,7 @@ static PLI_INT32 begin(p_cb_data unused) {
 
 static void start(void) {
     vksim_vpi_define("$vksim_harness", 0, attach, NULL);
+    vksim_vpi_define(VKSIM_ERROR_TASK, 0, fail, NULL);
     vksim_vpi_call_back(cbStartOfSimulation, 0, begin);
     vksim_vpi_call_back(cbEndOfSimulation, 0, finish);
 }
