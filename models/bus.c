@@ -206,6 +206,8 @@ static VKSIM_OUT_OF_LINE void take_any_change(vksim_chip *chip, unsigned pins) {
     /* In a simulator, data that changes with the clock comes too late for it. */
     bool rises_first = rises && !chip->options.sampled;
 
+    /* An answer that arrives with the rise is exactly on its limit, and so in time. */
+    chip->pins ^= changed & VKSIM_RECORDED;
     if (strobes && !(pins & VKSIM_STB))
         strobe_fall(chip);
     if (changed & ~pins & VKSIM_CLK)

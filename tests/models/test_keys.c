@@ -302,6 +302,22 @@ START_TEST(a_press_is_not_missed_while_the_latch_holds_it) {
 }
 END_TEST
 
+START_TEST(a_recorded_bit_that_arrives_with_the_rise_counts) {
+    driver *host = new_driver("VK1668");
+    uint16_t clk = vksim_net_bit(host->board.circuit.chips[0].nets[VKSIM_PIN_CLK]);
+    begin_frame(host);
+    write_byte(host, 0x42);
+    for (unsigned bit = 0; bit < 8; bit++) {
+        pass_time(host, 2 * VKSIM_US);
+        set_pin(host, VKSIM_PIN_CLK, false);
+        pass_time(host, 2 * VKSIM_US);
+        host->drive.low &= (uint16_t)~clk;
+        set_pin(host, VKSIM_PIN_DIO, 0x09 >> bit & 1);
+    }
+    ck_assert_uint_eq(host->chip->keys.last_read.recorded[0], 0x09);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     add_table_test(tests, a_key_counts_if_it_is_down_at_its_sample, lines);
     tcase_add_loop_test(tests, the_latch_is_copied_at_the_read_commands_eighth_rise, 0, 2);
@@ -323,4 +339,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_read_that_stalls_still_delivers_its_press);
     tcase_add_test(tests, only_the_bytes_that_were_read_name_keys);
     tcase_add_test(tests, a_press_is_not_missed_while_the_latch_holds_it);
+    tcase_add_test(tests, a_recorded_bit_that_arrives_with_the_rise_counts);
 }
