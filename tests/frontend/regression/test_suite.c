@@ -128,6 +128,15 @@ START_TEST(cmake_registers_each_scenario_with_ctest) {
 }
 END_TEST
 
+START_TEST(a_guessed_encoding_is_named) {
+    write_suite();
+    write_file("old.yaml", text_of("# 20 \xB0\n%s", read_file("cases/a.yaml")));
+    program_result result = run_vksim("test", "old.yaml");
+    assert_status(result, 0);
+    assert_contains(result.out, "Windows-1252");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, runs_a_folder_in_order_whatever_the_jobs);
     tcase_add_test(tests, shards_cover_each_case_once);
@@ -136,4 +145,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, junit_stays_valid_whatever_the_names_hold);
     tcase_add_test(tests, junit_overwrites_no_input);
     tcase_add_test(tests, cmake_registers_each_scenario_with_ctest);
+    tcase_add_test(tests, a_guessed_encoding_is_named);
 }
