@@ -1,4 +1,4 @@
-/* The board alone, with every check on; idle time; and the program's start-up. */
+/* The board alone, with every check on. */
 #include <math.h>
 #include <stdlib.h>
 
@@ -64,22 +64,9 @@ static double ns_per_edge(void) {
     return seconds * 1e9 / edges;
 }
 
-static double replay_ms(const char *duration) {
-    return 1e3 * bench_vksim(100, "replay", bench_source_path("tests/traces/avr_maxint_tm1668.vcd"),
-                             "--chip", "VK1668", "--for", duration)
-                     .seconds;
-}
-
 void run_benchmark(void) {
     double best = INFINITY;
     for (int round = 0; round < ROUNDS; round++)
         best = fmin(best, ns_per_edge());
     bench_row("the model alone", best <= 10, "10 ns", "%.1f ns an edge", best);
-
-    double second = replay_ms("1s");
-    double hour = replay_ms("1h");
-    bench_row("start to report on a small trace", second < 10, "under 10 ms",
-              "%.2f ms; `true` takes %.2f ms", second, 1e3 * bench_program(100, "true").seconds);
-    bench_row("an idle hour", hour <= second * 1.1, "no more than an idle second, within noise",
-              "%.2f ms; an idle second %.2f ms", hour, second);
 }

@@ -4,7 +4,7 @@
 
 #include "tests/bench/bench.h"
 
-enum { ROUNDS = 7 };
+enum { ROUNDS = 31 }; /* many short runs, so that the best of each is an undisturbed one */
 
 typedef enum { ALONE, EMPTY, CHIP, WATCHED, VARIANTS } variant;
 
@@ -67,6 +67,6 @@ static void measure(bool delays, const char *milliseconds) {
 }
 
 void run_benchmark(void) {
-    measure(true, "100");
-    measure(false, "250");
+    measure(true, "40");
+    measure(false, "100");
 }
