@@ -57,7 +57,8 @@ static void press(player *self, const vksim_step *step) {
 }
 
 static void note_expected_rules(player *self, const vksim_step *step) {
-    for (const vksim_check *check = step->checks; check < step->checks + step->check_count; check++)
+    for (const vksim_check *check = step->checks; check && check < step->checks + step->check_count;
+         check++)
         for (int chip = 0; check->kind->is_waiver && chip < VKSIM_MAX_CHIPS; chip++)
             if (check->chip == chip || check->chip == VKSIM_ALL_CHIPS)
                 self->expected_rules[chip] |= check->bits;

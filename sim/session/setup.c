@@ -83,7 +83,8 @@ static bool refuse_map_name(const vksim_circuit *circuit, const char *name, vksi
 bool vksim_map_nets(const vksim_pairs *map, const vksim_circuit *circuit,
                     const char *signals[VKSIM_MAX_NETS], vksim_error *error) {
     memset(signals, 0, VKSIM_MAX_NETS * sizeof *signals);
-    for (const vksim_pair *pair = map->items; pair && pair < map->items + map->count; pair++) {
+    for (size_t at = 0; at < map->count; at++) {
+        const vksim_pair *pair = &map->items[at];
         unsigned net = 0;
         if (!vksim_circuit_find_net(circuit, pair->name, &net))
             return refuse_map_name(circuit, pair->name, error);

@@ -127,7 +127,8 @@ static bool wire_keys(wrapper *w) {
 
 static bool set_inputs(wrapper *w, const vksim_pairs *inputs) {
     vksim_error *error = w->roles.error;
-    for (const vksim_pair *input = inputs->items; input < inputs->items + inputs->count; input++) {
+    for (size_t at = 0; at < inputs->count; at++) {
+        const vksim_pair *input = &inputs->items[at];
         const vksim_port *port = vksim_verilog_port(w->roles.design, input->name);
         if (!port || port->direction != VKSIM_PORT_INPUT || !port->width ||
             w->driven[number_of(w, port)]) {

@@ -170,7 +170,8 @@ static void tie_douts(const vksim_wiring *wiring, vksim_setup *setup) {
 bool vksim_wire_nets(vksim_wiring *wiring, const vksim_pairs *map, vksim_setup *setup,
                      vksim_error *error) {
     const vksim_circuit *circuit = &setup->circuit;
-    for (const vksim_pair *pair = map->items; pair < map->items + map->count; pair++) {
+    for (size_t at = 0; at < map->count; at++) {
+        const vksim_pair *pair = &map->items[at];
         if (!map_one(wiring, pair, circuit, error)) {
             vksim_error_locate(error, "--map %s=%s", pair->name, pair->value);
             return false;

@@ -55,7 +55,8 @@ static int by_declaration(const void *left, const void *right) {
 static void merge_copies(vksim_lanes *lanes) {
     qsort(lanes->items, lanes->count, sizeof *lanes->items, by_edges);
     size_t kept = 0;
-    for (const vksim_lane *lane = lanes->items; lane < lanes->items + lanes->count; lane++) {
+    for (size_t at = 0; at < lanes->count; at++) {
+        const vksim_lane *lane = &lanes->items[at];
         if (kept == 0 || compare_edges(lanes->items[kept - 1].activity, lane->activity) != 0)
             lanes->items[kept++] = *lane;
         for (size_t pin = 0; pin < VKSIM_BUS_PINS; pin++)

@@ -64,7 +64,7 @@ static bool passes(search *s, candidate *trial) {
 static bool next_lane(const search *s, candidate *trial, vksim_pin pin) {
     const vksim_lane *lane = trial->lanes[pin] ? trial->lanes[pin] + 1 : s->lanes.items;
     trial->lanes[pin] = NULL;
-    for (; lane < s->lanes.items + s->lanes.count && !gave_up(s); lane++) {
+    for (; lane && lane < s->lanes.items + s->lanes.count && !gave_up(s); lane++) {
         if (lane->serves[pin] && lane != trial->lanes[VKSIM_PIN_CLK] &&
             lane != trial->lanes[VKSIM_PIN_STB]) {
             trial->lanes[pin] = lane;

@@ -74,7 +74,8 @@ static void add_port(vksim_verilog *design, const char *line, const char *name) 
 
 /* The range is ", 7 0". */
 static void set_range(vksim_verilog *design, const char *name, const char *range) {
-    for (vksim_port *port = design->ports; port < design->ports + design->port_count; port++) {
+    for (vksim_port *port = design->ports; port && port < design->ports + design->port_count;
+         port++) {
         if (strcmp(port->name, name) != 0 || *range != ',')
             continue;
         char *end;

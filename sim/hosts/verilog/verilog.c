@@ -186,7 +186,7 @@ void vksim_verilog_free(vksim_verilog *design) {
 
 const vksim_port *vksim_verilog_port(const vksim_verilog *design, const char *name) {
     const vksim_port *other_case = NULL;
-    for (const vksim_port *port = design->ports; port < design->ports + design->port_count;
+    for (const vksim_port *port = design->ports; port && port < design->ports + design->port_count;
          port++) {
         if (strcmp(port->name, name) == 0)
             return port;
