@@ -45,14 +45,14 @@ static line show_place_in_scan(const vksim_mismatch *mismatch) {
 }
 
 static void print_history(const vksim_lockstep *result) {
-    const vksim_bench *bench = result->bench;
+    const vksim_rig *rig = result->rig;
     printf("\nLast transactions:\n");
     const vksim_kept_frame *frame;
     size_t width = 0;
-    for (unsigned i = 0; (frame = vksim_history_frame(&bench->history, i)); i++)
+    for (unsigned i = 0; (frame = vksim_history_frame(&rig->history, i)); i++)
         if (strlen(show_frame(frame).text) > width)
             width = strlen(show_frame(frame).text);
-    for (unsigned i = 0; (frame = vksim_history_frame(&bench->history, i)); i++) {
+    for (unsigned i = 0; (frame = vksim_history_frame(&rig->history, i)); i++) {
         printf("  %12s  ", vksim_show_time(frame->start).text);
         if (frame->count)
             printf("%-*s  %s\n", (int)width, show_frame(frame).text,
@@ -60,14 +60,14 @@ static void print_history(const vksim_lockstep *result) {
         else
             printf("%s\n", show_frame(frame).text);
     }
-    printf("Keys held:%s", bench->now.inputs.keys ? "" : " none");
-    for (uint64_t keys = bench->now.inputs.keys; keys; keys &= keys - 1)
+    printf("Keys held:%s", rig->now.inputs.keys ? "" : " none");
+    for (uint64_t keys = rig->now.inputs.keys; keys; keys &= keys - 1)
         printf(" %s", vksim_name_key(result->part, (unsigned)__builtin_ctzll(keys)).text);
     printf("\n");
 }
 
 static void print_mismatch(const vksim_lockstep *result) {
-    const vksim_mismatch *mismatch = &result->bench->mismatch;
+    const vksim_mismatch *mismatch = &result->rig->mismatch;
     const vksim_scan *scan = &mismatch->scan;
     printf("  %s is %d in the design and %d in the model, at %s (tick %" PRIu64 ", seed %" PRIu64
            ").\n",
@@ -83,7 +83,7 @@ static void print_mismatch(const vksim_lockstep *result) {
 
 static void print_coverage(const vksim_lockstep *result) {
     const vksim_colours *colour = vksim_colours_for(stdout);
-    const vksim_coverage *coverage = &result->bench->coverage;
+    const vksim_coverage *coverage = &result->rig->coverage;
     vksim_coverage_goal goals[VKSIM_COVERAGE_GOALS];
     vksim_coverage_goals(coverage, result->part, result->plan.legal, goals);
     printf("\nCovered:\n");
@@ -104,19 +104,19 @@ static void print_coverage(const vksim_lockstep *result) {
 
 static void print_result(const vksim_lockstep *result) {
     const vksim_colours *colour = vksim_colours_for(stdout);
-    const vksim_bench *bench = result->bench;
-    bool matches = vksim_bench_running(bench);
+    const vksim_rig *rig = result->rig;
+    bool matches = vksim_rig_running(rig);
     printf("%s%s%s%s: ", colour->bold, matches ? colour->green : colour->red,
            matches ? "PASS" : "FAIL", colour->reset);
     vksim_print_text(stdout, result->top);
     printf(" %s the %s model\n", matches ? "matches" : "does not match", result->part->name);
     if (matches)
         printf("  %" PRIu64 " ticks and %" PRIu64 " CLK rises compared, seed %" PRIu64 ".\n",
-               bench->compared_ticks, bench->compared_rises, result->plan.seed);
-    if (bench->alignments)
+               rig->compared_ticks, rig->compared_rises, result->plan.seed);
+    if (rig->alignments)
         printf("  Its scan ran %" PRIu64 " ticks behind the model's at first; alignments: %" PRIu64
                ".\n",
-               bench->first_lag, bench->alignments);
+               rig->first_lag, rig->alignments);
     for (size_t i = 0; i < result->idle_inputs.count; i++) {
         printf("  Held low, as nothing drives it: ");
         vksim_print_text(stdout, result->idle_inputs.items[i]);
@@ -124,11 +124,11 @@ static void print_result(const vksim_lockstep *result) {
     }
     if (matches) {
         print_coverage(result);
-    } else if (bench->state == VKSIM_BENCH_MISMATCH) {
+    } else if (rig->state == VKSIM_RIG_MISMATCH) {
         print_mismatch(result);
     } else {
-        printf("  At %s, ", vksim_show_time(vksim_bench_time(bench)).text);
-        vksim_print_text(stdout, bench->why);
+        printf("  At %s, ", vksim_show_time(vksim_rig_time(rig)).text);
+        vksim_print_text(stdout, rig->why);
         printf(".\n");
         print_history(result);
     }
@@ -144,7 +144,7 @@ static json_t *count_json(uint64_t count) {
 }
 
 static json_t *coverage_json(const vksim_lockstep *result) {
-    const vksim_coverage *coverage = &result->bench->coverage;
+    const vksim_coverage *coverage = &result->rig->coverage;
     vksim_coverage_goal goals[VKSIM_COVERAGE_GOALS];
     vksim_coverage_goals(coverage, result->part, result->plan.legal, goals);
     json_t *object = json_object(), *illegal = json_object();
@@ -159,13 +159,13 @@ static json_t *coverage_json(const vksim_lockstep *result) {
     return object;
 }
 
-static json_t *mismatch_json(const vksim_bench *bench) {
-    if (bench->state != VKSIM_BENCH_MISMATCH)
+static json_t *mismatch_json(const vksim_rig *rig) {
+    if (rig->state != VKSIM_RIG_MISMATCH)
         return json_null();
-    const vksim_mismatch *mismatch = &bench->mismatch;
+    const vksim_mismatch *mismatch = &rig->mismatch;
     json_t *frames = json_array();
     const vksim_kept_frame *frame;
-    for (unsigned i = 0; (frame = vksim_history_frame(&bench->history, i)); i++)
+    for (unsigned i = 0; (frame = vksim_history_frame(&rig->history, i)); i++)
         json_array_append_new(frames, json_pack("{soss}", "start_ns",
                                                 count_json(vksim_round_ns(frame->start)), "bytes",
                                                 show_frame(frame).text));
@@ -176,18 +176,17 @@ static json_t *mismatch_json(const vksim_bench *bench) {
 }
 
 static json_t *result_json(const vksim_lockstep *result) {
-    const vksim_bench *bench = result->bench;
+    const vksim_rig *rig = result->rig;
     json_t *object = json_pack("{sisssosb}", "schema", 1, "part", result->part->name, "top",
-                               vksim_json_text(result->top), "passed", vksim_bench_running(bench));
-    json_object_set_new(object, "ticks", count_json(bench->compared_ticks));
-    json_object_set_new(object, "clk_rises", count_json(bench->compared_rises));
-    json_object_set_new(object, "alignments", count_json(bench->alignments));
-    json_object_set_new(object, "lag_ticks", count_json(bench->first_lag));
+                               vksim_json_text(result->top), "passed", vksim_rig_running(rig));
+    json_object_set_new(object, "ticks", count_json(rig->compared_ticks));
+    json_object_set_new(object, "clk_rises", count_json(rig->compared_rises));
+    json_object_set_new(object, "alignments", count_json(rig->alignments));
+    json_object_set_new(object, "lag_ticks", count_json(rig->first_lag));
     json_object_set_new(object, "coverage", coverage_json(result));
-    json_object_set_new(object, "mismatch", mismatch_json(bench));
+    json_object_set_new(object, "mismatch", mismatch_json(rig));
     json_object_set_new(object, "halted",
-                        bench->state == VKSIM_BENCH_HALTED ? vksim_json_text(bench->why)
-                                                           : json_null());
+                        rig->state == VKSIM_RIG_HALTED ? vksim_json_text(rig->why) : json_null());
     json_object_set_new(object, "wave", result->wave ? vksim_json_text(result->wave) : json_null());
     return object;
 }
@@ -196,7 +195,7 @@ int vksim_lockstep_command(vksim_settings *settings, vksim_error *error) {
     vksim_lockstep result;
     int status = VKSIM_EXIT_REFUSED;
     if (vksim_lockstep_check(&result, settings, error)) {
-        status = vksim_bench_running(result.bench) ? VKSIM_EXIT_PASSED : VKSIM_EXIT_FAILED;
+        status = vksim_rig_running(result.rig) ? VKSIM_EXIT_PASSED : VKSIM_EXIT_FAILED;
         if (settings->json)
             vksim_print_json(result_json(&result));
         else

@@ -1,5 +1,5 @@
 target_sources(vksim_sim PRIVATE
-  bench.c compile.c coverage.c driver.c history.c lockstep.c roles.c scoreboard.c traffic.c wrapper.c)
+  rig.c compile.c coverage.c driver.c history.c lockstep.c roles.c scoreboard.c traffic.c wrapper.c)
 target_link_libraries(vksim_sim PUBLIC ${CMAKE_DL_LIBS})
 
 vksim_resource_files(lockstep harness.cpp pins.h)

@@ -2,10 +2,10 @@
  * Inputs are often aimed at the ticks on which a chip takes something, where designs go wrong. */
 #pragma once
 
-#include "sim/hosts/lockstep/bench.h"
+#include "sim/hosts/lockstep/rig.h"
 
 typedef struct {
-    vksim_bench *bench;
+    vksim_rig *rig;
     uint64_t random;
     bool legal;
     vksim_ps half_period;

@@ -124,16 +124,16 @@ bool vksim_lockstep_check(vksim_lockstep *result, vksim_settings *settings, vksi
     if (!design.step)
         return false;
 
-    result->bench = vksim_lockstep_run(part, design, &result->plan);
+    result->rig = vksim_lockstep_run(part, design, &result->plan);
     result->wave = settings->wave;
-    if (!result->wave && !vksim_bench_running(result->bench))
+    if (!result->wave && !vksim_rig_running(result->rig))
         result->wave = "lockstep.vcd";
     return !result->wave ||
-           vksim_history_write_vcd(&result->bench->history, part, result->wave, error);
+           vksim_history_write_vcd(&result->rig->history, part, result->wave, error);
 }
 
 void vksim_lockstep_free(vksim_lockstep *result) {
     free(result->top);
     vksim_strings_free(&result->idle_inputs);
-    free(result->bench);
+    free(result->rig);
 }

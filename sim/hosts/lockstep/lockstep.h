@@ -12,7 +12,7 @@ typedef struct {
     vksim_lockstep_plan plan;
     char *top;
     vksim_strings idle_inputs; /* of the design, which were held low */
-    vksim_bench *bench;
+    vksim_rig *rig;
     const char *wave; /* the VCD that was written, or NULL */
 } vksim_lockstep;
 

@@ -1,7 +1,7 @@
 /* The lockstep scoreboard: the same seeded traffic and keys for a chip's RTL and for the model. */
 #pragma once
 
-#include "sim/hosts/lockstep/bench.h"
+#include "sim/hosts/lockstep/rig.h"
 
 typedef struct {
     uint64_t ticks; /* to compare */
@@ -13,5 +13,5 @@ typedef struct {
 /* Fails for a part on a bus that the scoreboard cannot drive. */
 bool vksim_lockstep_accepts(const vksim_part *part, vksim_error *error);
 /* Runs to the end or the first difference. The result is to be freed. */
-vksim_bench *vksim_lockstep_run(const vksim_part *part, vksim_design design,
-                                const vksim_lockstep_plan *plan);
+vksim_rig *vksim_lockstep_run(const vksim_part *part, vksim_design design,
+                              const vksim_lockstep_plan *plan);

@@ -8,7 +8,7 @@ enum { SYSTEM = 0x48, READ_CODE = 0x4F, FIRST_DIGIT = 0x68, LEVEL_SHIFT = 4 };
 enum { SYSTEM_ON = 0x01, SYSTEM_SLEEP = 0x04, SYSTEM_SEVEN = 0x08 };
 
 static const vksim_part *part_of(const vksim_driver *driver) {
-    return driver->bench->chip.part;
+    return driver->rig->chip.part;
 }
 
 static unsigned pick(vksim_driver *driver, unsigned bound) {
@@ -50,7 +50,7 @@ static vksim_planned_frame plan_mode(vksim_driver *driver) {
 
 static vksim_planned_frame plan_pointer_command(vksim_driver *driver) {
     const vksim_part *part = part_of(driver);
-    const vksim_chip *chip = &driver->bench->chip;
+    const vksim_chip *chip = &driver->rig->chip;
     unsigned roll = pick(driver, 100), address = pick(driver, part->geometry.ram_bytes);
     if (roll < 2 && part->geometry.mode_count > 1)
         return plan_mode(driver);
@@ -67,7 +67,7 @@ static vksim_planned_frame plan_pointer_command(vksim_driver *driver) {
 
 static vksim_planned_frame plan_two_byte_command(vksim_driver *driver) {
     unsigned roll = pick(driver, 100);
-    if (roll < 8 || (roll < 16 && !driver->bench->chip.scan.on)) {
+    if (roll < 8 || (roll < 16 && !driver->rig->chip.scan.on)) {
         unsigned level = pick(driver, 8) << LEVEL_SHIFT;
         unsigned segments = pick(driver, 2) ? SYSTEM_SEVEN : 0;
         unsigned sleep = pick(driver, 5) ? 0 : SYSTEM_SLEEP;
@@ -135,7 +135,7 @@ void vksim_traffic_begin(vksim_driver *driver) {
     } else {
         /* No data command first: incrementing is the power-on default. */
         send(driver, plan(driver, SET_ADDRESS, part->geometry.ram_bytes));
-        if (driver->legal && !part->geometry.modes[driver->bench->chip.scan.mode].offered)
+        if (driver->legal && !part->geometry.modes[driver->rig->chip.scan.mode].offered)
             send(driver, plan_mode(driver));
     }
     vksim_traffic_read_keys(driver);

@@ -22,10 +22,10 @@ typedef enum {
 } vksim_checks;
 
 typedef enum {
-    VKSIM_BENCH_MATCHING,
-    VKSIM_BENCH_MISMATCH,
-    VKSIM_BENCH_HALTED, /* the design stopped itself, or never scanned */
-} vksim_bench_state;
+    VKSIM_RIG_MATCHING,
+    VKSIM_RIG_MISMATCH,
+    VKSIM_RIG_HALTED, /* the design stopped itself, or never scanned */
+} vksim_rig_state;
 
 typedef struct {
     vksim_ps time;
@@ -53,31 +53,30 @@ typedef struct {
     vksim_coverage coverage;
     vksim_history history;
 
-    vksim_bench_state state;
+    vksim_rig_state state;
     vksim_mismatch mismatch;
     char why[512]; /* of a halt */
-} vksim_bench;
+} vksim_rig;
 
-/* A new bench, to be freed, with both sides out of reset and tick 0 done. */
-vksim_bench *vksim_bench_new(const vksim_part *part, vksim_design design, bool exact,
-                             uint64_t seed);
+/* A new rig, to be freed, with both sides out of reset and tick 0 done. */
+vksim_rig *vksim_rig_new(const vksim_part *part, vksim_design design, bool exact, uint64_t seed);
 /* Runs to this time. A tick at that very time comes before whatever the caller does next. */
-void vksim_bench_run(vksim_bench *bench, vksim_ps until);
-void vksim_bench_run_ticks(vksim_bench *bench, uint64_t ticks);
+void vksim_rig_run(vksim_rig *rig, vksim_ps until);
+void vksim_rig_run_ticks(vksim_rig *rig, uint64_t ticks);
 /* Sets one of VKSIM_STB, VKSIM_CLK and VKSIM_DIO. */
-void vksim_bench_drive(vksim_bench *bench, unsigned pin, bool level);
-void vksim_bench_hold_keys(vksim_bench *bench, uint64_t keys);
+void vksim_rig_drive(vksim_rig *rig, unsigned pin, bool level);
+void vksim_rig_hold_keys(vksim_rig *rig, uint64_t keys);
 /* After a mismatch: lets the scans run on for two slots, so the history shows what came of it. */
-void vksim_bench_run_on(vksim_bench *bench);
-void vksim_bench_halt(vksim_bench *bench, const char *format, ...) VKSIM_PRINTF(2, 3);
+void vksim_rig_run_on(vksim_rig *rig);
+void vksim_rig_halt(vksim_rig *rig, const char *format, ...) VKSIM_PRINTF(2, 3);
 
 /* The ticks after which the scan of display and keys repeats, in the present mode. */
-uint64_t vksim_bench_period(const vksim_bench *bench);
+uint64_t vksim_rig_period(const vksim_rig *rig);
 
-static inline vksim_ps vksim_bench_time(const vksim_bench *bench) {
-    return bench->now.inputs.time;
+static inline vksim_ps vksim_rig_time(const vksim_rig *rig) {
+    return rig->now.inputs.time;
 }
 
-static inline bool vksim_bench_running(const vksim_bench *bench) {
-    return bench->state == VKSIM_BENCH_MATCHING;
+static inline bool vksim_rig_running(const vksim_rig *rig) {
+    return rig->state == VKSIM_RIG_MATCHING;
 }
