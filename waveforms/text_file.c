@@ -50,13 +50,28 @@ static char *tidy(char *text, size_t size, bool *guessed, vksim_error *error) {
     return tidied;
 }
 
+/* Reads up to `most` bytes, and leaves room for one more. The buffer grows with the file, so that
+ * a short one does not pay for the limit. */
+static bool read_growing(vksim_stream *stream, size_t most, char **bytes, size_t *size,
+                         vksim_error *error) {
+    for (size_t room = 1 << 16;; room *= 4) {
+        room = room < most ? room : most;
+        *bytes = vksim_resize(*bytes, room + 1, 1);
+        size_t got = 0;
+        if (!vksim_stream_read(stream, *bytes + *size, room - *size, &got, error))
+            return false;
+        *size += got;
+        if (*size < room || room == most)
+            return true;
+    }
+}
+
 static char *read_whole(vksim_file *file, size_t most_bytes, bool *guessed, vksim_error *error) {
     vksim_stream *stream = vksim_file_stream(file);
-    /* Not zeroed: a short file must not pay for the pages of a long one. */
-    char *bytes = vksim_resize(NULL, most_bytes + 2, 1), *text = NULL;
+    char *bytes = NULL, *text = NULL;
     size_t size = 0;
     if (vksim_stream_decode(&stream, error) &&
-        vksim_stream_read(stream, bytes, most_bytes + 1, &size, error)) {
+        read_growing(stream, most_bytes + 1, &bytes, &size, error)) {
         bytes[size] = '\0';
         if (size > most_bytes)
             vksim_error_set(error, "it is longer than the limit of %zu KB; check the path",

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "tests/support/testing.h"
 #include "waveforms/text_file.h"
 
@@ -49,7 +51,17 @@ START_TEST(what_is_no_text_file_is_refused) {
 }
 END_TEST
 
+START_TEST(a_long_file_is_read_whole_up_to_its_limit) {
+    vksim_error refusal;
+    const char *text = text_of("%*s", 300000, "end");
+    char *read = keep(vksim_read_text_file(write_file("long", text), 300000, &refusal));
+    ck_assert(read && strcmp(read, text) == 0);
+    ck_assert_ptr_null(vksim_read_text_file("long", 299999, &refusal));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_long_file_is_read_whole_up_to_its_limit);
     add_table_test(tests, every_saved_form_gives_the_same_text, saved_forms);
     tcase_add_test(tests, the_size_limit_is_inclusive);
     tcase_add_test(tests, what_is_no_text_file_is_refused);
