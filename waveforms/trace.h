@@ -38,7 +38,8 @@ typedef struct {
     double sample_rate; /* in Hz, in place of what the file says; 0 if not given */
     bool progress;      /* show long reads on standard error, if that is a terminal */
     const volatile sig_atomic_t *interrupted; /* once it is set, reads fail; may be NULL */
-    bool portable; /* use neither vector instructions nor a second thread */
+    bool portable;      /* use neither vector instructions nor a second thread */
+    size_t chunk_bytes; /* of text at a time, or 0; lets a fuzzer's short input span several */
 } vksim_trace_options;
 
 typedef struct vksim_trace vksim_trace;

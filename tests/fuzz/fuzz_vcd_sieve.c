@@ -5,8 +5,8 @@
 #include "tests/fuzz/trace_fuzzing.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    enum { FIRST_CHUNK = 128 << 10 };
-    static char text[2 * FIRST_CHUNK];
+    enum { FIRST_CHUNK = 4096, MOST_CHANGES = 64 << 10 };
+    static char text[FIRST_CHUNK + MOST_CHANGES];
     char *end = stpcpy(text, "$timescale 100fs $end $var wire 1 ! a $end $var wire 4 b b $end "
                              "$var wire 1 #$ c $end $var wire 1 0ab d $end\n");
     for (int code = '"'; code <= '9'; code++)
@@ -16,7 +16,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     const char *last = " $end $enddefinitions $end #0\n";
     memset(end, '.', (size_t)(text + FIRST_CHUNK - end));
     end = stpcpy(text + FIRST_CHUNK - strlen(last), last);
-    size = size < FIRST_CHUNK ? size : FIRST_CHUNK;
+    size = size < MOST_CHANGES ? size : MOST_CHANGES;
     memcpy(end, data, size);
     read_every_way(file_holding((const uint8_t *)text, FIRST_CHUNK + size));
     return 0;

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #include <zip.h>
 
@@ -71,10 +72,9 @@ static uint64_t digest_of_reading(vksim_trace *trace, const vksim_wire *wires, s
     return digest;
 }
 
-static uint64_t read_one_way(const char *path, bool portable) {
+static uint64_t read_one_way(const char *path, vksim_trace_options options) {
     vksim_error error;
-    vksim_trace *trace =
-        vksim_trace_open(path, &(vksim_trace_options){.portable = portable}, &error);
+    vksim_trace *trace = vksim_trace_open(path, &options, &error);
     if (!trace)
         return 0;
     const vksim_signals *signals = &vksim_trace_about(trace)->signals;
@@ -89,7 +89,7 @@ static uint64_t read_one_way(const char *path, bool portable) {
         free(name);
     }
     uint64_t digest = digest_of_reading(trace, wires, count);
-    if (portable) {
+    if (options.portable) {
         vksim_survey survey;
         vksim_survey_all(trace, UINT64_MAX, &survey, &error);
         vksim_survey_free(&survey);
@@ -99,5 +99,10 @@ static uint64_t read_one_way(const char *path, bool portable) {
 }
 
 void read_every_way(const char *path) {
-    require(read_one_way(path, false) == read_one_way(path, true));
+    /* Half of the inputs meet a chunk's edge every few lines. */
+    struct stat file;
+    require(stat(path, &file) == 0);
+    vksim_trace_options fast = {.chunk_bytes = file.st_size % 2 ? 64 : 4096}, portable = fast;
+    portable.portable = true;
+    require(read_one_way(path, fast) == read_one_way(path, portable));
 }

@@ -34,7 +34,7 @@ static bool parse_row(const char *line, uint64_t *levels, int64_t *sample) {
 static bool open_ols(vksim_pass *pass, vksim_error *error) {
     ols *self = pass->reader = vksim_alloc(1, sizeof *self);
     uint64_t levels = 0, channels = 32;
-    self->lines.stream = pass->stream;
+    self->lines = (vksim_lines){.stream = pass->stream, .chunk_bytes = pass->options.chunk_bytes};
     pass->info.format = "OLS";
     pass->info.sampled = true;
     do {

@@ -24,7 +24,7 @@ typedef struct {
 static bool open_csv(vksim_pass *pass, vksim_error *error) {
     table *self = pass->reader = vksim_alloc(1, sizeof *self);
     self->pass = pass;
-    self->lines.stream = pass->stream;
+    self->lines = (vksim_lines){.stream = pass->stream, .chunk_bytes = pass->options.chunk_bytes};
     pass->info.format = "CSV";
     pass->info.sampled = true;
     return vksim_read_layout(pass, &self->lines, &self->layout, error);

@@ -11,6 +11,7 @@ enum { VKSIM_CHUNK_MARGIN = 128 };
 /* Start with {.stream = ...}. */
 typedef struct {
     vksim_stream *stream; /* not owned */
+    size_t chunk_bytes;   /* 0 for the usual size; a longer line enlarges it */
     char *next, *end;     /* what is left of the chunk; a newline precedes it and ends it */
     uint64_t passed;      /* lines before next: whoever moves next keeps count */
     bool unterminated;    /* the chunk is the last line alone, and the file lacks its newline */

@@ -8,7 +8,7 @@ enum { CODES_WORTH_SIFTING = 16 };
 static bool open_vcd(vksim_pass *pass, vksim_error *error) {
     vksim_vcd *vcd = pass->reader = vksim_alloc(1, sizeof *vcd);
     vcd->pass = pass;
-    vcd->lines.stream = pass->stream;
+    vcd->lines = (vksim_lines){.stream = pass->stream, .chunk_bytes = pass->options.chunk_bytes};
     pass->info.format = "VCD";
     pass->info.is_dump = true;
     if (!vksim_vcd_read_header(vcd, error))
