@@ -32,6 +32,7 @@ static void take_event(vksim_board *board, unsigned chip, vksim_event *event) {
         return;
     }
     vksim_board_tell(board, event);
+    board->ports[chip].bytes += event->kind == VKSIM_EVENT_BYTE;
     if (event->kind == VKSIM_EVENT_DISPLAY) {
         vksim_check_display(board, chip);
     } else if (event->kind == VKSIM_EVENT_BYTE && event->byte.number == 1) {

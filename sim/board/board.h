@@ -44,7 +44,13 @@ typedef struct {
 } vksim_input;
 
 /* The detail of no-traffic. */
-enum { VKSIM_BUS_SILENT, VKSIM_STB_STAYED_LOW, VKSIM_DIO_STAYED_HIGH };
+enum {
+    VKSIM_BUS_SILENT,
+    VKSIM_STB_STAYED_LOW,
+    VKSIM_DIO_STAYED_HIGH,
+    VKSIM_NO_COMMAND_FITS,
+    VKSIM_MOSTLY_FRAGMENTS
+};
 /* In the detail of a contention, beside the net. */
 enum { VKSIM_HOST_DRIVES_LOW = VKSIM_MAX_NETS };
 
@@ -83,6 +89,7 @@ struct vksim_board {
         uint16_t pulled, pulled_by_others;
         bool stb_suspect, ghosting;
         bool commanded; /* some frame began with another byte than FF */
+        uint64_t bytes; /* whole ones, in all frames */
         uint32_t first_command_site;
         double overloads[3]; /* the peaks of those in progress: SEG, GRID, dissipation */
     } ports[VKSIM_MAX_CHIPS];

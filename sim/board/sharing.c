@@ -62,6 +62,25 @@ void vksim_check_unknown_levels(vksim_board *board, uint16_t unknown, bool befor
     }
 }
 
+/* Another bus's traffic falls into frames too, but each is a command that the chip lacks or one
+ * that runs on. A few bytes of that may be one slip of a driver, which stays a warning. */
+static bool no_command_fits(const vksim_board *board, unsigned index) {
+    enum { TOO_MANY_BYTES_FOR_A_SLIP = 32 };
+    const vksim_finding *findings = board->findings[index];
+    return board->ports[index].bytes >= TOO_MANY_BYTES_FOR_A_SLIP &&
+           findings[VKSIM_RULE_UNKNOWN_COMMAND].count + findings[VKSIM_RULE_EXTRA_BYTES].count >=
+               board->chips[index].transactions;
+}
+
+/* With data on STB, only a run of eight zeros makes a byte. A driver with a stray clock in every
+ * frame aborts just one byte for each transaction. */
+static bool is_mostly_fragments(const vksim_board *board, unsigned index) {
+    enum { FRAGMENTS_PER_TRANSACTION = 4, TOO_MANY_FOR_A_SLIP = 32 };
+    uint64_t fragments = board->findings[index][VKSIM_RULE_ABORTED_BYTE].count;
+    return fragments >= TOO_MANY_FOR_A_SLIP &&
+           fragments > FRAGMENTS_PER_TRANSACTION * board->chips[index].transactions;
+}
+
 /* STB and CLK alone make frames, of nothing but FF, when the data goes to another pin. */
 void vksim_check_traffic(vksim_board *board, unsigned index) {
     const vksim_chip *chip = &board->chips[index];
@@ -71,6 +90,10 @@ void vksim_check_traffic(vksim_board *board, unsigned index) {
                            stb_stayed_low ? VKSIM_STB_STAYED_LOW : VKSIM_BUS_SILENT);
     else if (chip->transactions > 1 && !board->ports[index].commanded)
         vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, VKSIM_DIO_STAYED_HIGH);
+    else if (is_mostly_fragments(board, index))
+        vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, VKSIM_MOSTLY_FRAGMENTS);
+    else if (no_command_fits(board, index))
+        vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, VKSIM_NO_COMMAND_FITS);
 }
 
 void vksim_report_first_strobe(vksim_board *board, unsigned chip) {
