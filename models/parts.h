@@ -160,6 +160,14 @@ static inline uint64_t vksim_key_bit(unsigned key) {
     return UINT64_C(1) << key;
 }
 
+/* How many keys or pins a mask holds. */
+static inline unsigned vksim_count_bits(uint64_t mask) {
+    unsigned count = 0;
+    for (; mask; mask &= mask - 1)
+        count++;
+    return count;
+}
+
 typedef struct {
     char text[16];
 } vksim_key_name;

@@ -8,10 +8,6 @@
 #include "waveforms/support/quantity.h"
 #include "waveforms/support/text.h"
 
-static int count_bits(unsigned bits) {
-    return __builtin_popcount(bits);
-}
-
 static void pad(int printed, int width) {
     printf("%*s", width > printed ? width - printed : 1, "");
 }
@@ -21,7 +17,7 @@ static int print_geometry(const vksim_geometry *geometry) {
     for (const vksim_mode *mode = geometry->modes; mode < geometry->modes + geometry->mode_count;
          mode++)
         if (mode->offered)
-            printed += printf("%s%dx%d", printed ? " " : "", count_bits(mode->segs),
+            printed += printf("%s%ux%d", printed ? " " : "", vksim_count_bits(mode->segs),
                               (int)vksim_earlier(mode->grid_slots, geometry->grid_pins));
     return printed;
 }
@@ -40,7 +36,7 @@ void vksim_print_parts(void) {
         printf("%-9s%-18s", part->name, part->bus->name);
         pad(print_geometry(&part->geometry), 21);
         pad(part->keys->ks_lines
-                ? printf("%ux%d", part->keys->ks_lines, count_bits(part->keys->rows))
+                ? printf("%ux%u", part->keys->ks_lines, vksim_count_bits(part->keys->rows))
                 : printf("-"),
             6);
         print_aliases(part);
@@ -192,8 +188,8 @@ static json_t *modes_json(const vksim_geometry *geometry) {
         json_array_append_new(modes,
                               json_pack("{si si si sb}", "grids",
                                         (int)vksim_earlier(mode->grid_slots, geometry->grid_pins),
-                                        "segments", count_bits(mode->segs), "seg_mask", mode->segs,
-                                        "offered", mode->offered));
+                                        "segments", vksim_count_bits(mode->segs), "seg_mask",
+                                        mode->segs, "offered", mode->offered));
     return modes;
 }
 

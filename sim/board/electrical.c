@@ -49,13 +49,6 @@ void vksim_check_supplies(vksim_board *board, unsigned index) {
         report_excess(board, index, VKSIM_EXCESS_INPUT_HIGH, highest, chip->vdd + INPUT_ABOVE_VDD);
 }
 
-static unsigned count_bits(unsigned bits) {
-    unsigned count = 0;
-    for (; bits; bits &= bits - 1)
-        count++;
-    return count;
-}
-
 /* Each overload counts once, until the picture is within the ratings again or gets worse. */
 static void check_load(vksim_board *board, unsigned index, const vksim_picture *picture) {
     const vksim_placement *chip = &board->circuit.chips[index];
@@ -63,7 +56,7 @@ static void check_load(vksim_board *board, unsigned index, const vksim_picture *
     unsigned fullest = 0;
     unsigned total = 0;
     for (unsigned grid = 0; grid < VKSIM_MAX_GRIDS; grid++) {
-        unsigned lit = count_bits(picture->lit[grid] & ~(unsigned)chip->unwired[grid]);
+        unsigned lit = vksim_count_bits(picture->lit[grid] & ~(unsigned)chip->unwired[grid]);
         fullest = lit > fullest ? lit : fullest;
         total += lit;
     }

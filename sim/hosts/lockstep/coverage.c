@@ -1,9 +1,5 @@
 #include "sim/hosts/lockstep/coverage.h"
 
-static unsigned count_bits(uint64_t bits) {
-    return (unsigned)__builtin_popcountll(bits);
-}
-
 uint64_t vksim_all_keys(const vksim_part *part) {
     uint64_t keys = 0;
     for (unsigned key = 0; key < VKSIM_MAX_KEYS; key++)
@@ -58,19 +54,21 @@ void vksim_coverage_goals(const vksim_coverage *coverage, const vksim_part *part
             continue;
         modes.seen += coverage->levels[mode] != 0;
         modes.possible++;
-        pairs.seen += count_bits(coverage->levels[mode]);
+        pairs.seen += vksim_count_bits(coverage->levels[mode]);
         pairs.possible += 8;
         levels |= coverage->levels[mode];
     }
     for (unsigned grid = 0; grid < geometry->grid_pins; grid++) {
         uint16_t segs = segs_of_grid(geometry, grid, legal);
-        leds.seen += count_bits(segs & coverage->lit[grid] & coverage->dark[grid]);
-        leds.possible += count_bits(segs);
+        leds.seen += vksim_count_bits(segs & coverage->lit[grid] & coverage->dark[grid]);
+        leds.possible += vksim_count_bits(segs);
     }
     goals[0] = modes;
-    goals[1] = (vksim_coverage_goal){"brightness", "brightness levels", count_bits(levels), 8};
+    goals[1] =
+        (vksim_coverage_goal){"brightness", "brightness levels", vksim_count_bits(levels), 8};
     goals[2] = pairs;
     goals[3] = leds;
-    goals[4] = (vksim_coverage_goal){"keys", "keys, read while held", count_bits(coverage->keys),
-                                     count_bits(vksim_all_keys(part))};
+    goals[4] =
+        (vksim_coverage_goal){"keys", "keys, read while held", vksim_count_bits(coverage->keys),
+                              vksim_count_bits(vksim_all_keys(part))};
 }

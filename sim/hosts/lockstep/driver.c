@@ -45,8 +45,7 @@ static vksim_ps allow_latency(const vksim_driver *driver, vksim_ps time) {
 }
 
 static uint64_t pick_key(vksim_driver *driver, uint64_t keys) {
-    for (uint64_t skip = vksim_driver_pick(driver, (uint64_t)__builtin_popcountll(keys)); skip;
-         skip--)
+    for (uint64_t skip = vksim_driver_pick(driver, vksim_count_bits(keys)); skip; skip--)
         keys &= keys - 1;
     return keys & -keys;
 }

@@ -196,8 +196,7 @@ bool vksim_bind_pin(const vksim_roles *roles, const char *group, unsigned pin,
     if (!bind_port(roles, group, direction, binding, &whole))
         return false;
     uint32_t pins = vksim_role_pins(roles->part, group);
-    unsigned existing = (unsigned)__builtin_popcount(pins),
-             numbers = 32 - (unsigned)__builtin_clz(pins);
+    unsigned existing = vksim_count_bits(pins), numbers = 32 - (unsigned)__builtin_clz(pins);
     unsigned width = whole ? binding->port->width : 1;
     if (width < numbers && width != existing)
         return vksim_fail(roles->error,
@@ -206,8 +205,6 @@ bool vksim_bind_pin(const vksim_roles *roles, const char *group, unsigned pin,
                           group, binding->port->name, width, roles->part->name, existing, own.text,
                           binding->port->name);
     if (whole)
-        binding->bit = width >= numbers
-                           ? pin
-                           : (unsigned)__builtin_popcount(pins & ((UINT32_C(1) << pin) - 1));
+        binding->bit = width >= numbers ? pin : vksim_count_bits(pins & ((UINT32_C(1) << pin) - 1));
     return true;
 }

@@ -197,7 +197,7 @@ bool vksim_judge_traffic(const vksim_bus *bus, const vksim_activity *const wires
 }
 
 unsigned vksim_traffic_variety(const vksim_traffic *traffic) {
-    unsigned kinds = (unsigned)__builtin_popcount(traffic->kinds);
+    unsigned kinds = vksim_count_bits(traffic->kinds);
     return kinds < VKSIM_FULL_VARIETY ? kinds : VKSIM_FULL_VARIETY;
 }
 
