@@ -25,7 +25,7 @@ char *vksim_read_place(char *line);
 /* The build cache: $XDG_CACHE_HOME/vksim, or ~/.cache/vksim, or else a private temporary folder. */
 typedef struct {
     uint64_t hash; /* start from {0} */
-    bool foreign;  /* the build holds none of our code, and so outlives a new vksim */
+    bool foreign;  /* the build links none of our code, and so outlives a new vksim */
 } vksim_cache_key;
 
 void vksim_cache_key_add(vksim_cache_key *key, const char *text);

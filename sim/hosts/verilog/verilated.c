@@ -68,6 +68,8 @@ static bool compile_runtime(const build *b, const vksim_cache_entry *entry, vksi
 
 /* Verilator's library and headers take longer to compile than most designs, so all share them. */
 static bool build_runtime(build *b, vksim_error *error) {
+    if (b->runtime_folder)
+        return true;
     vksim_cache_entry entry;
     vksim_cache_key key = {.hash = b->toolchain.hash, .foreign = true};
     if (!vksim_cache_open(&entry, "verilator", key, error))
@@ -114,19 +116,46 @@ static bool compile(const build *b, vksim_error *error) {
     vksim_strings command = compiler_command(b), sources = generated_sources(b->entry.folder);
     VKSIM_ADD_ALL(&command, "-iquote", b->runtime_folder, "-iquote");
     add_resource(&command, "verilog");
-    VKSIM_ADD_ALL(&command, "-include", "runtime.h", "-I.", "-o", "design");
+    VKSIM_ADD_ALL(&command, "-include", "runtime.h", "-I.", "-c", "-o", "design.o");
     for (size_t i = 0; i < sources.count; i++)
         VKSIM_ADD_ALL(&command, "-include", sources.items[i]);
     vksim_strings_free(&sources);
     add_resource(&command, b->plan->harness);
+    return run_compiler(&command, b->entry.folder, error);
+}
+
+static bool link_into(build *b, const vksim_cache_entry *entry, vksim_error *error) {
+    if (!build_runtime(b, error))
+        return false;
+    vksim_strings inputs = {0}, command = compiler_command(b);
+    vksim_strings_addf(&inputs, "%s/design.o", b->entry.folder);
     vksim_strings_addf(&command, "%s/runtime.o", b->runtime_folder);
+    VKSIM_ADD_ALL(&command, inputs.items[0], "-o", "design");
     if (b->plan->archive) {
         add_resource(&command, b->plan->archive);
         add_resource(&command, "libvksim_guest.a");
     } else {
         vksim_strings_add(&command, "-shared");
     }
-    return run_compiler(&command, b->entry.folder, error);
+    bool linked =
+        run_compiler(&command, entry->folder, error) && vksim_cache_seal(entry, &inputs, error);
+    vksim_strings_free(&inputs);
+    return linked;
+}
+
+/* Apart from the design's object, which a new vksim then only has to link again. */
+static char *link_product(build *b, vksim_error *error) {
+    vksim_cache_key key = {0};
+    vksim_cache_key_add(&key, b->entry.folder);
+    if (b->plan->archive)
+        add_resource_to_key(&key, b->plan->archive);
+    vksim_cache_entry entry;
+    if (!vksim_cache_open(&entry, "linked", key, error))
+        return NULL;
+    bool linked = vksim_cache_is_fresh(&entry) || link_into(b, &entry, error);
+    char *product = linked ? vksim_format("%s/design", entry.folder) : NULL;
+    vksim_cache_close(&entry);
+    return product;
 }
 
 /* Verilator's own list of what it read: `S  SIZE INODE TIMES... "PATH"`. Unlike its .d file, this
@@ -167,8 +196,7 @@ static vksim_cache_key design_key(build *b) {
         vksim_cache_key_add(&key, b->design->arguments.items[i]);
     add_resource_to_key(&key, b->plan->harness);
     add_resource_to_key(&key, b->plan->header);
-    if (b->plan->archive)
-        add_resource_to_key(&key, b->plan->archive);
+    key.foreign = true;
     return key;
 }
 
@@ -181,7 +209,7 @@ char *vksim_build_verilated(const vksim_verilog *design, const vksim_verilated_p
         if (vksim_cache_is_fresh(&b.entry) ||
             (vksim_require_tool("c++", "g++", error) && verilate(&b, error) &&
              build_runtime(&b, error) && compile(&b, error) && seal(&b, error)))
-            product = vksim_format("%s/design", b.entry.folder);
+            product = link_product(&b, error);
         vksim_cache_close(&b.entry);
     }
     free(b.include_folder);
