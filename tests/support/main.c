@@ -1,6 +1,9 @@
+#include <errno.h>
 #include <ftw.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "tests/support/testing.h"
@@ -33,10 +36,25 @@ uint64_t random_below(uint64_t *state, uint64_t bound) {
     return random_next(state) % bound;
 }
 
+/* A test's folder has the same name in each run, unless that is taken, so that a design written
+ * there is still in the build cache when the sanitizers' turn comes. */
+static bool make_scratch_root(const char *program) {
+    scratch_root = vksim_format("%s/vksim-%s", P_tmpdir, basename(program));
+    if (mkdir(scratch_root, 0700) == 0)
+        return true;
+    free(scratch_root);
+    scratch_root = vksim_format("%s/vksim-test-XXXXXX", P_tmpdir);
+    return mkdtemp(scratch_root) != NULL;
+}
+
 static void enter_scratch_folder(void) {
-    char *folder = keep(vksim_format("%s/XXXXXX", scratch_root));
-    ck_assert_ptr_nonnull(mkdtemp(folder));
-    ck_assert_int_eq(chdir(folder), 0);
+    char number[16];
+    ck_assert_int_eq(chdir(scratch_root), 0);
+    unsigned count = 0;
+    do
+        snprintf(number, sizeof number, "%u", ++count);
+    while (mkdir(number, 0700) != 0 && errno == EEXIST);
+    ck_assert_int_eq(chdir(number), 0);
 }
 
 static int remove_entry(const char *path, const struct stat *file, int type, struct FTW *walk) {
@@ -62,8 +80,7 @@ int main(int argc, char **argv) {
     tcase_add_checked_fixture(tests, enter_scratch_folder, NULL);
     add_tests(tests);
 
-    scratch_root = vksim_format("%s/vksim-test-XXXXXX", P_tmpdir);
-    if (!mkdtemp(scratch_root))
+    if (!make_scratch_root(argv[0]))
         return EXIT_FAILURE;
     SRunner *runner = srunner_create(suite);
     srunner_run_all(runner, CK_ENV);
