@@ -97,6 +97,7 @@ static void learn(vksim_font *font, const vksim_element *digit, unsigned char ch
 
 static bool spell_with(vksim_font *font, const vksim_panel *panel, const char *text, int chip,
                        const vksim_look *model, vksim_look *pattern, vksim_error *error) {
+    const char *start = text;
     for (unsigned i = 0; i < panel->element_count; i++) {
         const vksim_element *element = &panel->elements[i];
         if (!vksim_element_is_on(element, chip))
@@ -105,6 +106,7 @@ static bool spell_with(vksim_font *font, const vksim_panel *panel, const char *t
             vksim_look_set(pattern, element, (vksim_shape){*text == ':' ? 3 : 0, 0});
             text += *text == ':';
         } else if (element->kind == VKSIM_DIGIT_7 || element->kind == VKSIM_DIGIT_14) {
+            text += element->apart && text != start && *text == ' '; /* the gap is no digit */
             cell taken = take_cell(&text);
             if (model)
                 learn(font, element, taken.character, model);

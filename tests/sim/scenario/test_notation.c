@@ -67,6 +67,25 @@ START_TEST(pictures_read_back_exactly) {
 }
 END_TEST
 
+/* The oven's fifth digit stands apart. The gap may be left out where no blank follows it. */
+static const char *const spellings[][2] = {{"12:30 180", "12:30 180"},
+                                           {"12:30  80", "12:30  80"},
+                                           {"12:30180", "12:30 180"},
+                                           {"     1", "     1"}};
+
+START_TEST(a_picture_spells_text_as_the_report_does) {
+    vksim_legend *legend = legend_of("appliance");
+    vksim_look look = vksim_dark_look();
+    vksim_reading reading;
+    vksim_error error;
+    ck_assert_msg(vksim_spell(legend, spellings[_i][0], VKSIM_ALL_CHIPS, &look, &error), "%s",
+                  error.text);
+    ck_assert(vksim_read_exactly(legend, &look, &reading));
+    ck_assert_str_eq(reading.text, spellings[_i][1]);
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    add_table_test(tests, a_picture_spells_text_as_the_report_does, spellings);
     add_table_test(tests, pictures_read_back_exactly, boards);
 }
