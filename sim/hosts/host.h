@@ -48,3 +48,5 @@ typedef vksim_host *vksim_host_opener(const vksim_settings *settings, vksim_setu
 vksim_host_opener *vksim_choose_host(const vksim_settings *settings, vksim_error *error);
 bool vksim_host_reads_traces(vksim_host_opener *opener);
 bool vksim_is_live_source(const char *path);
+/* Options that belong to another kind of host than the sources are. */
+void vksim_warn_of_idle_options(const vksim_settings *settings, vksim_strings *warnings);

@@ -14,19 +14,27 @@ typedef struct {
     const char *what;
     const char *extensions[10]; /* ends in NULL */
     vksim_host_opener *open;
+    unsigned options;  /* the group that is its own */
+    const char *speed; /* the option that sets it, or NULL */
 } host_row;
 
 /* The first row takes every file that no other does. */
 static const host_row hosts[] = {
-    {"a recording", {NULL}, vksim_open_trace_host},
+    {"a recording", {NULL}, vksim_open_trace_host, VKSIM_GROUP_TRACE, NULL},
 
     {"firmware source",
      {".c", ".cpp", ".cc", ".cxx", ".ino", ".pde", ".h", ".hpp"},
-     vksim_open_firmware_host},
+     vksim_open_firmware_host,
+     VKSIM_GROUP_FIRMWARE,
+     "gpio-ns"},
 
-    {"an AVR binary", {".elf", ".hex", ".ihex", NULL}, vksim_open_avr_host},
+    {"an AVR binary",
+     {".elf", ".hex", ".ihex", NULL},
+     vksim_open_avr_host,
+     VKSIM_GROUP_AVR,
+     "freq"},
 
-    {"RTL", {".v", ".sv", NULL}, vksim_open_rtl_host},
+    {"RTL", {".v", ".sv", NULL}, vksim_open_rtl_host, VKSIM_GROUP_RTL, "clock"},
 };
 
 static const host_row *row_for_file(const char *path) {
@@ -68,4 +76,28 @@ vksim_host_opener *vksim_choose_host(const vksim_settings *settings, vksim_error
         }
     }
     return row->open;
+}
+
+static bool sets_a_speed(const vksim_option *option) {
+    for (const host_row *row = hosts; row < hosts + VKSIM_COUNT(hosts); row++)
+        if (row->speed && strcmp(row->speed, option->name) == 0)
+            return true;
+    return false;
+}
+
+void vksim_warn_of_idle_options(const vksim_settings *settings, vksim_strings *warnings) {
+    if (settings->sources.count == 0)
+        return;
+    const host_row *row = row_for(settings->sources.items[0]);
+    for (size_t i = 0; i < vksim_option_count; i++) {
+        const vksim_option *option = &vksim_options[i];
+        if (!(option->groups & VKSIM_GROUPS_OF_HOSTS) || (option->groups & row->options) ||
+            !vksim_settings_given(settings, option))
+            continue;
+        if (row->speed && sets_a_speed(option))
+            vksim_strings_addf(warnings, "--%s has no effect on %s; --%s sets its speed",
+                               option->name, row->what, row->speed);
+        else
+            vksim_strings_addf(warnings, "--%s has no effect on %s", option->name, row->what);
+    }
 }

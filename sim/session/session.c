@@ -30,6 +30,7 @@ static bool start(vksim_session *session, vksim_host_opener *opener, vksim_error
         (!has_chips && !vksim_plan_presses(session, &last_key, error)))
         return false;
 
+    vksim_warn_of_idle_options(settings, &setup->warnings);
     const vksim_host *host = session->host;
     vksim_board_options options = {
         .host = host->kind,

@@ -77,9 +77,6 @@ static vksim_host *start(const vksim_settings *settings, const vksim_avr_image *
     if (!mcu || !vksim_wire_pins(mcu->family->pinout, &settings->map, setup, pins, error) ||
         !add_simulator(&plan.command, error))
         return NULL;
-    if (settings->gpio_ns.count)
-        vksim_strings_add(&setup->warnings,
-                          "--gpio-ns has no effect on an AVR binary; --freq sets its speed");
     double hz = settings->frequencies.count ? settings->frequencies.values[0] : DEFAULT_HZ;
     vksim_strings_addf(&setup->notes, "The MCU is an %s%s.", mcu->names[0],
                        settings->frequencies.count ? "" : " at 16 MHz");

@@ -76,9 +76,6 @@ static bool plan_mcu(const vksim_settings *settings, vksim_setup *setup, vksim_m
     if (!(gpio_ns >= LEAST_GPIO_NS && gpio_ns <= MOST_GPIO_NS))
         return vksim_fail(error, "--gpio-ns %g: give nanoseconds, from %g to %.0f", gpio_ns,
                           LEAST_GPIO_NS, MOST_GPIO_NS);
-    if (settings->frequencies.count || settings->mcu)
-        vksim_strings_add(&setup->warnings, "--freq and --mcu have no effect on source firmware; "
-                                            "--gpio-ns sets its speed");
     *page = (vksim_mcu_page){.call_time = (vksim_ps)llround(gpio_ns * VKSIM_NS)};
 
     vksim_pinout pinout = vksim_uno_pinout;

@@ -171,7 +171,18 @@ START_TEST(what_belongs_to_a_binary_is_pointed_out) {
 }
 END_TEST
 
+START_TEST(options_of_other_hosts_get_a_warning) {
+    program_result result = run_vksim("run", write_main("main.c", "return 0;"), QUIET, "-DUSED",
+                                      "--sample-rate", "1M", "--clock", "clk=1M");
+    assert_status(result, 0);
+    assert_contains(result.err, "--sample-rate has no effect on firmware source\n");
+    assert_contains(result.err, "--clock has no effect on firmware source; --gpio-ns sets its");
+    ck_assert_ptr_null(strstr(result.err, "--define"));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, options_of_other_hosts_get_a_warning);
     tcase_add_test(tests, each_call_takes_its_time);
     tcase_add_test(tests, endless_delay_ends_with_the_run);
     add_table_test(tests, bad_end_is_placed_and_the_report_stands, endings);
