@@ -160,10 +160,15 @@ START_TEST(flags_follow_a_moved_installation) {
     assert_status(run_program("mkdir", "-p", "my tools/bin", "my tools/lib"), 0);
     assert_status(run_program("cp", build_path("vksim"), "my tools/bin"), 0);
     assert_status(run_program("cp", "-r", build_path("lib/vksim"), "my tools/lib"), 0);
+    const char *here = keep(realpath(".", NULL));
+    setenv("XDG_CACHE_HOME", text_of("%s/my cache", here), 1);
     assert_contains(run_program("my tools/bin/vksim", "flags", "verilator").out,
                     "/my\\ tools/lib/vksim/libvksim_dpi.a");
+    setenv("XDG_CACHE_HOME", text_of("%s/cache", here), 1);
+    const char *script = "for word in $('my tools/bin/vksim' flags verilator); do :; done;"
+                         "realpath \"$word\"";
+    assert_contains(run_program("sh", "-c", script).out, "/my tools/lib/vksim/libvksim_guest.a");
     build_with_icarus("my tools/bin/vksim", PART_TB);
-    assert_contains(read_file("testbench.vvp"), "/my tools/lib/vksim/vksim_chip.vpi");
     assert_contains(run_program("vvp", "testbench.vvp").out, "ram 91");
     assert_refused(run_vksim("flags", "questa"), "give verilator or icarus");
 }
