@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "frontend/cli/help.h"
 #include "waveforms/support/suggest.h"
 
 static bool is(const char *argument, const char *word) {

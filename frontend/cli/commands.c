@@ -33,7 +33,7 @@ const vksim_command vksim_commands[] = {
      "vksim signals capture.sr\nvksim signals dump.fst --chip VK1668 --json\n",
      VKSIM_GROUP_WIRING | VKSIM_GROUP_TRACE | VKSIM_GROUP_JSON, 1, 1, vksim_signals_command},
 
-    {"record", "TRACE -o CASE.yaml",
+    {"record", "SOURCE... -o CASE.yaml",
      "Write a scenario that holds what a recording, or firmware or RTL, shows.",
      "vksim record capture.sr --chip TM1668 -o boot.yaml\n"
      "vksim record bus.vcd --chip VK1668 --tolerance 50ms --times relative -o count.yaml\n",

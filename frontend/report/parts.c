@@ -100,7 +100,9 @@ static void print_scan(const vksim_part *part) {
     print_heading("Scan", part->standing.scan);
     printf("  %s slots%s: a frame of %s at power-on.\n  Brightness 0-7, in sixteenths of a slot:",
            vksim_show_time(VKSIM_SLOT_TICKS * multiplex->tick).text,
-           multiplex->has_key_slot ? ", the last for keys" : "",
+           !multiplex->has_key_slot                ? ""
+           : part->keys->format == VKSIM_KEYS_NONE ? ", the last one dark"
+                                                   : ", the last for keys",
            vksim_show_time(frame_length(part)).text);
     for (size_t level = 0; level < sizeof multiplex->sixteenths; level++)
         printf(" %u", multiplex->sixteenths[level]);

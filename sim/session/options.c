@@ -32,7 +32,7 @@ const vksim_option vksim_options[] = {
     {"map", "stb=A,clk=B,dio=C", "each pin's signal, dotted path, channel, port or MCU pin",
      OPTION(WIRING | LOCKSTEP, PAIRS, map)},
 
-    {"for", "TIME", "stop at this simulated time (default: the trace's end; 2s for a live host)",
+    {"for", "TIME", "stop at this simulated time (default: a trace's end; for firmware and RTL up to 2s, or 500ms past the last press)",
      OPTION(RUN, TIME, duration)},
     {"press", "KEY@FROM..TO", "hold a key, as in K1/KS3@50ms..90ms; repeatable",
      OPTION(RUN, TEXTS, presses)},
@@ -55,7 +55,7 @@ const vksim_option vksim_options[] = {
     {"sample-rate", "RATE", "the trace was sampled at this rate, where the file does not say so",
      OPTION(TRACE, NUMBER, sample_rate), .unit = "Hz"},
 
-    {"gpio-ns", "N[,N...]", "the time of one GPIO call in source firmware; several give a table",
+    {"gpio-ns", "N[,N...]", "the time of one GPIO call in source firmware; 'run' compares several",
      OPTION(FIRMWARE, NUMBERS, gpio_ns), .unit = ""},
     {"lib", "DIR", "an Arduino library; repeatable",
      OPTION(FIRMWARE, PATHS, libraries)},
@@ -66,7 +66,7 @@ const vksim_option vksim_options[] = {
 
     {"mcu", "NAME", "the MCU of an AVR binary (default: atmega328p)",
      OPTION(AVR, TEXT, mcu)},
-    {"freq", "RATE[,RATE...]", "its clock (default: 16M); several give a table",
+    {"freq", "RATE[,RATE...]", "its clock (default: 16M); 'run' compares several",
      OPTION(AVR, NUMBERS, frequencies), .unit = "Hz"},
 
     {"top", "NAME", "the top module of RTL",
@@ -113,7 +113,7 @@ const vksim_option vksim_options[] = {
      OPTION(TEST, TEXT, shard)},
     {"junit", "FILE", "write the results as JUnit XML",
      OPTION(TEST, PATH, junit)},
-    {"pictures", "DIR", "leave pictures of each failure in this folder",
+    {"pictures", "DIR", "leave a PNG of each failure in this folder",
      OPTION(TEST, PATH, pictures)},
     {"update", NULL, "rewrite expectations to what is seen",
      OPTION(TEST, FLAG, update)},

@@ -67,9 +67,16 @@ static const char *const completions[][2] = {
     {"vksim replay --wa", "--warm --wave\n"},
     {"vksim run --chip VK1Q", "VK1Q68D VK1Q60\n"},
     {"vksim replay --allow key-m", "key-missed\n"},
+    {"vksim run --chip = vk1q", "VK1Q68D VK1Q60\n"},
+    {"vksim run --board led", "leds.yaml led-and-key\n"},
+    {"vksim run --mcu attiny84", "attiny84 attiny84a\n"},
+    {"vksim record --times =", "absolute relative none\n"},
+    {"vksim flags i", "icarus\n"},
+    {"vksim replay led", "\n"},
 };
 
 START_TEST(bash_completes_commands_options_and_values) {
+    write_file("leds.yaml", "");
     write_file("completion", run_vksim("help", "--bash").out);
     const char *script = ". ./completion; COMP_WORDS=($1); COMP_CWORD=$((${#COMP_WORDS[@]} - 1));"
                          "_vksim; echo \"${COMPREPLY[*]}\"";
