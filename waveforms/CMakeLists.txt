@@ -10,6 +10,7 @@ string(REGEX MATCH "libzip\\.so\\.[0-9]+" libzip_name "${libzip_header}")
 if(NOT libzip_name)
   set(libzip_name libzip.so)
 endif()
+set(VKSIM_LIBZIP_NAME ${libzip_name} PARENT_SCOPE)
 
 # GTKWave's FST reader comes as source, with Verilator.
 find_path(VKSIM_FSTAPI_DIR fstapi.c

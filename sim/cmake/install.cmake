@@ -33,7 +33,8 @@ add_dependencies(product vksim vksim_program ${resources})
 
 # The FST reader is compiled in from Verilator's package, so its notices travel with the program.
 file(READ LICENSE copyright)
-string(APPEND copyright "\nlib/vksim/vksim-avr links simavr, and as a whole is under the GPL, version 3.\n")
+string(APPEND copyright "\nlib/vksim/vksim-avr links simavr, and as a whole is under the GPL, version 3.\n"
+                        "On Debian and Ubuntu its text is in /usr/share/common-licenses/GPL-3.\n")
 get_property(borrowed GLOBAL PROPERTY VKSIM_BORROWED_SOURCES)
 foreach(source IN LISTS borrowed)
   file(READ ${source} notice LIMIT 4000)
@@ -50,7 +51,7 @@ install(FILES ${generated}/vksim.bash RENAME vksim
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES README.md LICENSE TYPE DOC)
 install(FILES ${generated}/copyright TYPE DOC)
-install(DIRECTORY docs TYPE DOC)
+install(DIRECTORY docs TYPE DOC PATTERN .gitignore EXCLUDE)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
@@ -62,8 +63,9 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS_PRIVATE_DIRS ${VKSIM_RESOURCE_BUILD_DIR})
-# libzip is loaded on demand, so dpkg-shlibdeps cannot see it.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "libzip4 | libzip4t64 | libzip5, fonts-dejavu-core, fonts-lato")
+# libzip is loaded on demand, so dpkg-shlibdeps cannot see it. Its package is named after its soname.
+string(REPLACE ".so." "" libzip ${VKSIM_LIBZIP_NAME})
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "${libzip} | ${libzip}t64, fonts-dejavu-core, fonts-lato")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, binutils, verilator, iverilog")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "binutils-avr, bash-completion")
 include(CPack)

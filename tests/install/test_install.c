@@ -37,8 +37,8 @@ START_TEST(the_moved_program_replays_draws_and_runs_firmware_and_rtl) {
                  "0000");
     assert_contains(read_file(PREFIX "/share/man/man1/vksim.1"), ".TH VKSIM 1");
     ck_assert(file_exists(PREFIX "/share/bash-completion/completions/vksim"));
-    program_result search = run_program("grep", "-rlIF", source_path(""), PREFIX);
-    ck_assert_str_eq(search.out, ""); /* no text file points back to the checkout */
+    program_result search = run_program("grep", "-rlF", source_path(""), PREFIX);
+    ck_assert_str_eq(search.out, ""); /* no file points back to the checkout */
 }
 END_TEST
 
