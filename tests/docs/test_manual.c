@@ -27,16 +27,15 @@ static const char *commands_of(const char *page) {
     return script;
 }
 
-static void stand_in_for_the_checkout(void) {
-    assert_status(run_program("mkdir", "tests"), 0);
-    assert_status(run_program("cp", "-r", source_path("docs"), source_path("models"), "."), 0);
-    assert_status(run_program("cp", "-r", source_path("tests/traces"), "tests"), 0);
+/* The examples may need no more than is installed with them. */
+static void copy_the_manual(void) {
+    assert_status(run_program("cp", "-r", source_path("docs"), "."), 0);
     setenv("PATH", text_of("%s:%s", build_path(""), getenv("PATH")), 1);
 }
 
 START_TEST(each_pages_commands_run) {
     const char *script = commands_of(read_file(pages.gl_pathv[_i]));
-    stand_in_for_the_checkout();
+    copy_the_manual();
     program_result result = run_program("sh", "-exc", script);
     ck_assert_msg(result.status == 0, "%s:\n%.2000s\n%.1000s", pages.gl_pathv[_i], result.err,
                   result.out);
