@@ -63,13 +63,15 @@ void vksim_check_unknown_levels(vksim_board *board, uint16_t unknown, bool befor
 }
 
 /* Another bus's traffic falls into frames too, but each is a command that the chip lacks or one
- * that runs on. A few bytes of that may be one slip of a driver, which stays a warning. */
+ * that runs on. One or two short ones may be a slip of a driver, which stays a warning. */
 static bool no_command_fits(const vksim_board *board, unsigned index) {
-    enum { TOO_MANY_BYTES_FOR_A_SLIP = 32 };
+    enum { MOST_FRAMES_OF_A_SLIP = 2, MOST_BYTES_OF_A_SLIP = 31 };
+    uint64_t transactions = board->chips[index].transactions;
     const vksim_finding *findings = board->findings[index];
-    return board->ports[index].bytes >= TOO_MANY_BYTES_FOR_A_SLIP &&
+    return (transactions > MOST_FRAMES_OF_A_SLIP ||
+            board->ports[index].bytes > MOST_BYTES_OF_A_SLIP) &&
            findings[VKSIM_RULE_UNKNOWN_COMMAND].count + findings[VKSIM_RULE_EXTRA_BYTES].count >=
-               board->chips[index].transactions;
+               transactions;
 }
 
 /* With data on STB, only a run of eight zeros makes a byte. A driver with a stray clock in every

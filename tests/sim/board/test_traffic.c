@@ -30,14 +30,18 @@ END_TEST
 
 /* 0x78 is an OLED's address byte on the VK1Q60's bus. */
 static const struct {
-    unsigned foreign_bytes;
+    unsigned frames, bytes_each;
     bool with_own_frame, miswired;
-} strangers[] = {{31, false, false}, {32, false, true}, {500, true, false}};
+} strangers[] = {{2, 2, false, false},
+                 {3, 2, false, true},
+                 {1, 31, false, false},
+                 {1, 32, false, true},
+                 {200, 2, true, false}};
 
 START_TEST(one_sound_command_clears_a_bus_of_strangers) {
     driver *host = new_driver("VK1Q60");
-    for (unsigned i = 0; i < strangers[_i].foreign_bytes; i++)
-        send(host, 0x78);
+    for (unsigned i = 0; i < strangers[_i].frames; i++)
+        send_frame(host, (const uint8_t[32]){0x78}, strangers[_i].bytes_each);
     if (strangers[_i].with_own_frame)
         write_ram(host, 0, 0x06);
     ck_assert_int_eq(is_taken_for_miswired(host), strangers[_i].miswired);
