@@ -10,7 +10,7 @@ typedef struct {
     vksim_strings warnings; /* the new ones */
     uint64_t reached_ps;
     double share; /* of the file that has been read; 0 if unknown */
-    bool ended, failed;
+    bool ended, failed, incomplete;
     vksim_error failure; /* which comes after the samples */
 } vksim_piece;
 

@@ -151,6 +151,7 @@ static bool advance(vksim_trace *trace, vksim_error *error) {
     else
         vksim_decode_piece(trace->format, &trace->pass, piece);
     trace->pieces++;
+    trace->info.incomplete |= piece->incomplete;
     for (size_t i = 0; i < piece->warnings.count; i++)
         add_warning(trace, piece->warnings.items[i]);
     if (piece->ended) {

@@ -65,6 +65,25 @@ static bool check_sources(const vksim_strings *sources, vksim_error *error) {
     return true;
 }
 
+static bool is_comparable(const pair *self, const vksim_comparison *comparison,
+                          vksim_error *error) {
+    bool both_senseless = true;
+    for (int side = 0; side < 2; side++) {
+        const vksim_session *session = self->sessions[side];
+        both_senseless &= session->board.findings[0][VKSIM_RULE_NO_TRAFFIC].count > 0;
+        if (vksim_session_lacks_traffic(session))
+            return vksim_fail(error,
+                              "%s is incomplete; without --strict, what it holds is compared",
+                              session->settings->sources.items[0]);
+    }
+    if ((comparison->has_traffic && !both_senseless) ||
+        (self->settings[0].allowed & vksim_rule_bit(VKSIM_RULE_NO_TRAFFIC)))
+        return true;
+    return vksim_fail(
+        error, "neither recording holds a transaction that the chip takes, so there is nothing to "
+               "compare; check --for, and check --chip and --map with 'vksim signals'");
+}
+
 static int compare(pair *self, vksim_error *error) {
     vksim_comparison comparison;
     if (!vksim_compare_runs(self->sessions, &comparison)) {
@@ -75,13 +94,8 @@ static int compare(pair *self, vksim_error *error) {
     }
     vksim_print_warnings(&self->sessions[0]->setup);
     vksim_print_warnings(&self->sessions[1]->setup);
-    if (self->sessions[0]->board.findings[0][VKSIM_RULE_NO_TRAFFIC].count &&
-        self->sessions[1]->board.findings[0][VKSIM_RULE_NO_TRAFFIC].count &&
-        !(self->settings[0].allowed & vksim_rule_bit(VKSIM_RULE_NO_TRAFFIC))) {
-        vksim_error_set(error, "neither recording holds a transaction, so there is nothing to "
-                               "compare; check --chip and --map with 'vksim signals'");
+    if (!is_comparable(self, &comparison, error))
         return VKSIM_EXIT_REFUSED;
-    }
     bool differs = self->settings[0].json ? vksim_print_difference_json(self->sessions, &comparison)
                                           : vksim_print_difference(self->sessions, &comparison);
     return differs ? VKSIM_EXIT_FAILED : VKSIM_EXIT_PASSED;

@@ -37,12 +37,14 @@ static void write_case(FILE *stream, const json_t *result) {
     const char *output = vksim_case_text(result, "output"), *slash = strrchr(file, '/');
     const char *element =
         strcmp(vksim_case_text(result, "status"), "broken") == 0 ? "error" : "failure";
+    const char *remarks = *message ? "" : vksim_case_text(result, "details");
+    bool has_body = *message || *output || *remarks;
     fputs("    <testcase", stream);
     write_attribute(stream, "name", name, strlen(name));
     write_attribute(stream, "classname", slash ? file : "vksim",
                     slash ? (size_t)(slash - file) : strlen("vksim"));
     write_attribute(stream, "file", file, strlen(file));
-    fputs(*message || *output ? ">\n" : "/>\n", stream);
+    fputs(has_body ? ">\n" : "/>\n", stream);
     if (*message) {
         fprintf(stream, "      <%s", element);
         write_attribute(stream, "message", message, strcspn(message, "\n"));
@@ -53,7 +55,11 @@ static void write_case(FILE *stream, const json_t *result) {
         fputs("      <system-out>", stream);
         end_element(stream, "system-out", output);
     }
-    fputs(*message || *output ? "    </testcase>\n" : "", stream);
+    if (*remarks) {
+        fputs("      <system-err>", stream);
+        end_element(stream, "system-err", remarks);
+    }
+    fputs(has_body ? "    </testcase>\n" : "", stream);
 }
 
 void vksim_write_junit(FILE *stream, const json_t *results, const vksim_tally *tally) {

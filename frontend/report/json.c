@@ -156,6 +156,13 @@ static json_t *leds_json(const vksim_panel *panel, const vksim_sight *sight) {
     return leds;
 }
 
+static json_t *texts_json(const vksim_strings *texts) {
+    json_t *list = json_array();
+    for (size_t i = 0; i < texts->count; i++)
+        json_array_append_new(list, vksim_json_text(texts->items[i]));
+    return list;
+}
+
 json_t *vksim_report_json(vksim_session *session) {
     const vksim_panel *panel = &session->setup.panel;
     vksim_sight sight;
@@ -163,15 +170,13 @@ json_t *vksim_report_json(vksim_session *session) {
     json_t *chips = json_array();
     for (unsigned chip = 0; chip < session->board.circuit.chip_count; chip++)
         json_array_append_new(chips, chip_json(session, chip, &sight));
-    json_t *notes = json_array();
-    for (size_t i = 0; i < session->setup.notes.count; i++)
-        json_array_append_new(notes, vksim_json_text(session->setup.notes.items[i]));
     bool crashed = session->status == VKSIM_HOST_CRASHED;
-    return json_pack("{si sb so ss so so so so so so}", "schema", SCHEMA, "passed",
+    return json_pack("{si sb so ss so so so so so so so}", "schema", SCHEMA, "passed",
                      vksim_session_passed(session), "end_ns", nanoseconds(session->board.now),
                      "text", vksim_panel_read(panel, &sight, VKSIM_ALL_CHIPS).text, "leds",
                      leds_json(panel, &sight), "chips", chips, "findings",
                      findings_json(session, false), "waived", findings_json(session, true),
                      "failure", crashed ? vksim_json_text(session->failure.text) : json_null(),
-                     "notes", notes);
+                     "notes", texts_json(&session->setup.notes), "warnings",
+                     texts_json(&session->setup.warnings));
 }

@@ -145,6 +145,8 @@ static void print_verdict(FILE *stream, const vksim_session *session) {
         fprintf(stream, ", %u uncertain", uncertain);
     if (session->status == VKSIM_HOST_CRASHED)
         print_line(stream, "; ", session->failure.text);
+    else if (vksim_session_lacks_traffic(session))
+        fputs("; the recording is incomplete (--strict)\n", stream);
     else
         fputs(!passed && !errors ? " (--strict)\n" : "\n", stream);
 }
@@ -163,9 +165,8 @@ void vksim_print_report(FILE *stream, vksim_session *session) {
 }
 
 void vksim_print_warnings(vksim_setup *setup) {
-    for (size_t i = 0; i < setup->warnings.count; i++)
-        print_line(stderr, "vksim: warning: ", setup->warnings.items[i]);
-    vksim_strings_free(&setup->warnings);
+    while (setup->warnings_printed < setup->warnings.count)
+        print_line(stderr, "vksim: warning: ", setup->warnings.items[setup->warnings_printed++]);
 }
 
 vksim_finding_list vksim_list_findings(const vksim_session *session, bool waived) {

@@ -12,7 +12,7 @@ typedef struct {
     vksim_look look;
     vksim_showing *queue;
     size_t count, taken;
-    bool is_over;
+    bool is_over, had_traffic;
 } side;
 
 static void enqueue(void *context, const vksim_showing *showing) {
@@ -27,6 +27,11 @@ static vksim_ps next_change(side *self) {
     if (self->taken == self->count)
         self->taken = self->count = 0;
     while (!self->count && !self->is_over) {
+        if (session->board.now < end && vksim_session_step(session, end)) {
+            for (unsigned chip = 0; chip < session->board.circuit.chip_count; chip++)
+                self->had_traffic |= session->board.chips[chip].transactions > 0;
+            continue;
+        }
         self->is_over = !vksim_session_step(
             session, end == VKSIM_NEVER ? end : vksim_watcher_reach(&self->watcher, end));
         if (self->is_over)
@@ -93,6 +98,7 @@ bool vksim_compare_runs(vksim_session *const sessions[2], vksim_comparison *comp
         sessions[i]->listener_count--;
         vksim_session_finish(sessions[i]);
         whole &= sessions[i]->status != VKSIM_HOST_REFUSED;
+        comparison->has_traffic |= sides[i].had_traffic;
         free(sides[i].queue);
     }
     free(sides);

@@ -5,6 +5,7 @@
 #include "sim/session/session.h"
 
 typedef struct {
+    bool has_traffic; /* in either, before --for ends */
     bool differs;
     vksim_ps from, to; /* `to` is VKSIM_NEVER if they never look alike again */
     vksim_look looks[2];

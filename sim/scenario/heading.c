@@ -112,6 +112,7 @@ void vksim_write_settings(FILE *stream, const vksim_session *session, const char
     settings.allowed = 0;
     settings.warm = session->board.options.warm;
     settings.strict &= !(rules_found(&session->board, true) & ~session->settings->allowed);
+    settings.strict &= !session->setup.incomplete;
     settings.gpio_ns.count = settings.gpio_ns.count > 0;
     settings.frequencies.count = settings.frequencies.count > 0;
     write_sources(stream, &settings.sources, folder);

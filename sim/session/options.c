@@ -49,7 +49,7 @@ const vksim_option vksim_options[] = {
 
     {"allow", "RULE", "waive a rule; repeatable",
      OPTION(VERDICT, RULES, allowed)},
-    {"strict", NULL, "let warnings and uncertain findings fail too",
+    {"strict", NULL, "let warnings, uncertain findings and an incomplete recording fail too",
      OPTION(VERDICT, FLAG, strict)},
 
     {"sample-rate", "RATE", "the trace was sampled at this rate, where the file does not say so",

@@ -201,12 +201,16 @@ void vksim_session_finish(vksim_session *session) {
     note_ending(session);
 }
 
+bool vksim_session_lacks_traffic(const vksim_session *session) {
+    return session->settings->strict && session->setup.incomplete;
+}
+
 bool vksim_session_passed(const vksim_session *session) {
     vksim_severity mildest = session->settings->strict ? VKSIM_UNCERTAIN : VKSIM_ERROR;
     for (vksim_severity severity = mildest; severity <= VKSIM_ERROR; severity++)
         if (vksim_board_count_findings(&session->board, severity, session->settings->allowed))
             return false;
-    return !has_failed(session);
+    return !has_failed(session) && !vksim_session_lacks_traffic(session);
 }
 
 char *vksim_session_locate(vksim_session *session, const vksim_violation *violation) {

@@ -61,7 +61,9 @@ void vksim_session_power_cycle(vksim_session *session);
 
 /* Ends the run, and adds the findings and notes that only its end shows. */
 void vksim_session_finish(vksim_session *session);
-/* No crash, and no finding that fails under --allow and --strict. */
+/* The recording is incomplete, and --strict makes that a failure. */
+bool vksim_session_lacks_traffic(const vksim_session *session);
+/* Not that, no crash, and no finding that fails under --allow and --strict. */
 bool vksim_session_passed(const vksim_session *session);
 /* "driver.c:42" for the call behind a violation, to be freed, or NULL. */
 char *vksim_session_locate(vksim_session *session, const vksim_violation *violation);

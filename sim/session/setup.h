@@ -9,6 +9,8 @@ typedef struct {
     vksim_panel panel;
     vksim_strings notes;    /* for the report: what was chosen or assumed */
     vksim_strings warnings; /* for standard error: what was wrong with the input, but bearable */
+    size_t warnings_printed;
+    bool incomplete; /* one of them says that traffic is missing from the recording */
 } vksim_setup;
 
 /* Fills a zeroed setup from --chip or --board, if there is one. */

@@ -88,11 +88,13 @@ static bool start_dsview(vksim_pass *pass, vksim_error *error) {
             return false;
         held = 8 * size < held ? 8 * size : held;
     }
-    if (held < self->total && self->total - held >= WORD_BITS && self->total != UINT64_MAX)
+    if (held < self->total && self->total - held >= WORD_BITS && self->total != UINT64_MAX) {
+        pass->info.incomplete = true;
         vksim_strings_addf(&pass->info.warnings,
                            "it holds only %" PRIu64 " of its %" PRIu64
                            " samples, and was read up to there",
                            held, self->total);
+    }
     self->total = held < self->total ? held : self->total;
     self->count = pass->wire_count > 0 ? 0 : self->total;
     return true;

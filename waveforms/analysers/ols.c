@@ -97,7 +97,7 @@ static bool read_ols(vksim_pass *pass, vksim_error *error) {
             vksim_error_locate(error, "line %" PRIu64, lines->passed);
             return false;
         }
-        vksim_warn_of_cut(pass, lines->passed);
+        vksim_warn_of_cut(pass, lines->passed, true);
     } while (lines->next < lines->end);
     return true;
 }

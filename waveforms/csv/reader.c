@@ -141,7 +141,7 @@ static bool finish(table *self, vksim_error *error) {
     vksim_time_style style = self->layout.style;
     self->pass->ended = true;
     if (self->cut || vksim_stream_was_cut(self->lines.stream))
-        vksim_warn_of_cut(self->pass, self->lines.passed);
+        vksim_warn_of_cut(self->pass, self->lines.passed, true);
     return (style != VKSIM_TIME_BY_ROW && style != VKSIM_TIME_IN_STEPS) ||
            vksim_move_to_sample(self->pass, self->last_sample + 1, error);
 }

@@ -35,6 +35,7 @@ char *vksim_vcd_skip_stray(vksim_vcd *vcd, char *word) {
                            "skipped lines that are not VCD, the first at line %" PRIu64 ": '%.*s'",
                            vcd->lines.passed + 1, quoted_length(word, end), word);
     vcd->told_of_stray = true;
+    vcd->last_word_broken |= vcd->lines.unterminated;
     return end;
 }
 
@@ -98,7 +99,8 @@ static char *take_change(vksim_vcd *vcd, char *word, char *end) {
     end = skip_word(text);
     uint32_t code = vksim_codes_find(&vcd->codes, text, (size_t)(end - text));
     if (code == VKSIM_NO_CODE) /* whether or not the sieve let the line through, it is no news */
-        return vcd->sifting ? rawmemchr(word, '\n') : vksim_vcd_skip_stray(vcd, word);
+        return vcd->sifting && !vcd->lines.unterminated ? rawmemchr(word, '\n')
+                                                        : vksim_vcd_skip_stray(vcd, word);
     if (length > 0 && !may_be_cut(vcd, text, end))
         take_value(vcd, code, value, length);
     return end;
@@ -118,7 +120,7 @@ static bool take_command(vksim_vcd *vcd, const char *word, const char *end, vksi
             &vcd->pass->info.warnings,
             "dumping was switched off at %s (line %" PRIu64 "), so traffic may be missing",
             vksim_show_time(vcd->pass->sampler.now.time_ps).text, vcd->lines.passed + 1);
-        vcd->told_of_dumpoff = true;
+        vcd->told_of_dumpoff = vcd->pass->info.incomplete = true;
     }
     if (strncasecmp(word, "$dump", strlen("$dump")) != 0 && !is_word(word, end, "$end"))
         vcd->comment_line = vcd->lines.passed + 1;
@@ -137,7 +139,9 @@ bool vksim_vcd_read_line(vksim_vcd *vcd, vksim_error *error) {
         } else if (*word == '$') {
             taken = take_command(vcd, word, end, error);
         } else if (*word == '#' && end - word > 1) {
-            taken = take_time(vcd, word, end, error) || (lines->unterminated && *end == '\n');
+            taken = take_time(vcd, word, end, error);
+            if (!taken && lines->unterminated && *end == '\n')
+                taken = vcd->last_word_broken = true;
         } else {
             end = take_change(vcd, word, end);
         }

@@ -32,8 +32,10 @@ static bool start_vcd(vksim_pass *pass, vksim_error *error) {
 static void finish(vksim_vcd *vcd) {
     vksim_pass *pass = vcd->pass;
     pass->ended = true;
-    if (vcd->lines.unterminated || vksim_stream_was_cut(vcd->lines.stream))
-        vksim_warn_of_cut(pass, vcd->lines.passed);
+    pass->info.incomplete |= vcd->comment_line != 0;
+    bool certain = vcd->last_word_broken || vksim_stream_was_cut(vcd->lines.stream);
+    if (vcd->lines.unterminated || certain)
+        vksim_warn_of_cut(pass, vcd->lines.passed, certain);
     else if (vcd->comment_line)
         vksim_strings_addf(&pass->info.warnings,
                            "the command at line %" PRIu64 " has no $end, so the rest was skipped",
@@ -48,6 +50,8 @@ static bool read_vcd(vksim_pass *pass, vksim_error *error) {
     if (lines->next == lines->end) {
         finish(vcd);
     } else if (pass->listener.hear || lines->unterminated) {
+        /* After a crash, the end of a file may be zeros. */
+        vcd->last_word_broken = lines->unterminated && lines->end[-2] == '\0';
         while (lines->next < lines->end)
             if (!vksim_vcd_read_line(vcd, error))
                 return false;

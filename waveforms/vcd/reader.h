@@ -21,7 +21,8 @@ typedef struct {
     uint32_t now_fs;       /* what the current timestamp has beyond whole picoseconds */
     uint64_t comment_line; /* where the comment that is still open began, or 0 */
     bool told_of_stray, told_of_dumpoff;
-    bool sifting; /* changes of other signals are no longer checked, and may go unseen */
+    bool last_word_broken; /* on a last line that lacks its newline */
+    bool sifting;          /* changes of other signals are no longer checked, and may go unseen */
     vksim_sieve sieve;
 } vksim_vcd;
 

@@ -24,6 +24,7 @@ typedef struct {
 
 static void pass_on_warnings(trace_host *self) {
     const vksim_strings *warnings = &vksim_trace_about(self->trace)->warnings;
+    self->setup->incomplete = vksim_trace_about(self->trace)->incomplete;
     while (self->warnings_told < warnings->count)
         vksim_strings_add(&self->setup->warnings, warnings->items[self->warnings_told++]);
 }
