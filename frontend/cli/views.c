@@ -1,6 +1,17 @@
 #include "frontend/cli/views.h"
 
+#include <stdlib.h>
 #include <string.h>
+
+#include "waveforms/support/output_file.h"
+
+static bool is_same_file(const char *a, const char *b) {
+    char *first = vksim_output_destination(a), *second = vksim_output_destination(b);
+    bool same = strcmp(first, second) == 0;
+    free(first);
+    free(second);
+    return same;
+}
 
 static bool has_distinct_outputs(const vksim_settings *settings, vksim_error *error) {
     const char *paths[] = {settings->wave, settings->png, settings->svg, settings->gif};
@@ -8,7 +19,7 @@ static bool has_distinct_outputs(const vksim_settings *settings, vksim_error *er
         if (paths[i] && strcmp(paths[i], "-") == 0)
             return vksim_fail(error, "standard output carries the report; name a file, not -");
         for (size_t j = 0; paths[i] && j < i; j++)
-            if (paths[j] && strcmp(paths[i], paths[j]) == 0)
+            if (paths[j] && is_same_file(paths[i], paths[j]))
                 return vksim_fail(error, "two outputs are both called %s", paths[i]);
     }
     return true;

@@ -1,10 +1,10 @@
 /* One scenario, from its file to its result. */
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #include "frontend/cli/views.h"
 #include "frontend/regression/contrast.h"
+#include "frontend/regression/files.h"
 #include "frontend/regression/suite.h"
 #include "frontend/report/report.h"
 #include "frontend/view/view.h"
@@ -81,8 +81,13 @@ static bool check(test_case *self) {
     vksim_views views;
     vksim_error later;
     overrides.update = false;
-    if (!open_case(self, &overrides) || !vksim_views_open(&views, self->session, &self->error))
+    if (!open_case(self, &overrides))
         return false;
+    if (!vksim_check_replaced_files(&self->scenario->settings, &self->error) ||
+        !vksim_views_open(&views, self->session, &self->error)) {
+        vksim_error_locate(&self->error, "%s", self->path);
+        return false;
+    }
     bool played =
         vksim_scenario_play(self->scenario, self->session, NULL, &self->verdict, &self->error);
     if (!played)
@@ -220,18 +225,6 @@ static json_t *describe(const test_case *self, bool changed) {
     return result;
 }
 
-/* Only this process knows which files the case reads. */
-static bool junit_is_input(const char *junit) {
-    vksim_output probe;
-    vksim_error ignored;
-    struct stat file;
-    if (!junit || stat(junit, &file) != 0 || !S_ISREG(file.st_mode))
-        return false;
-    bool is_free = vksim_output_open(&probe, junit, &ignored);
-    vksim_output_discard(&probe);
-    return !is_free;
-}
-
 json_t *vksim_run_case(const char *path, const vksim_settings *settings) {
     test_case self = {.path = path, .settings = settings};
     bool changed = false, ok = !settings->update || update(&self, &changed);
@@ -240,9 +233,8 @@ json_t *vksim_run_case(const char *path, const vksim_settings *settings) {
         ok = check(&self);
     }
     json_t *result = ok ? describe(&self, changed) : vksim_broken_case(path, self.error.text);
-    for (size_t i = 0; self.scenario && i < self.scenario->settings.sources.count; i++)
-        vksim_output_protect(self.scenario->settings.sources.items[i]);
-    if (junit_is_input(settings->junit))
+    /* Only this process knows which headers the case has read. */
+    if (settings->junit && !vksim_output_spares_inputs(settings->junit, &self.error))
         json_object_set_new(result, "reads_junit", json_true());
     close_case(&self);
     return result;

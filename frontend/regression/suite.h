@@ -6,7 +6,8 @@
 
 #include "sim/session/settings.h"
 
-/* discovery.c: the scenario files among the arguments, in order, that fall to this --shard. */
+/* discovery.c: the scenario files among the arguments, in order, that fall to this --shard.
+ * The inputs of every shard are protected from then on. */
 bool vksim_find_cases(const vksim_settings *settings, vksim_strings *paths, vksim_error *error);
 
 /* case.c: runs one in this process. The result is the object that --json prints for it:

@@ -202,7 +202,7 @@ static bool check_ahead(const vksim_scenario *scenario, vksim_error *error) {
     return ok;
 }
 
-static char *folder_of(const char *path) {
+char *vksim_scenario_folder(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? vksim_format("%.*s", slash == path ? 1 : (int)(slash - path), path) : NULL;
 }
@@ -213,7 +213,7 @@ vksim_scenario *vksim_scenario_load(vksim_yaml *root, const vksim_settings *over
         return NULL;
     vksim_scenario *scenario = vksim_alloc(1, sizeof *scenario);
     scenario->root = root;
-    scenario->folder = folder_of(root->file);
+    scenario->folder = vksim_scenario_folder(root->file);
     scenario->updating = overrides->update;
     vksim_settings_init(&scenario->settings);
     if (read_settings(scenario, overrides, error) && check_ahead(scenario, error))

@@ -26,6 +26,8 @@ typedef struct {
 vksim_scenario *vksim_scenario_load(vksim_yaml *root, const vksim_settings *overrides,
                                     vksim_error *error);
 void vksim_scenario_free(vksim_scenario *scenario);
+/* A new string: where the paths in this file start; NULL for the present folder. */
+char *vksim_scenario_folder(const char *path);
 /* False for a board, a snapshot, or another tool's YAML. */
 bool vksim_is_scenario(const vksim_yaml *root);
 /* Starts the host. The scenario outlives the session. */

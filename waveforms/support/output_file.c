@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <search.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -14,14 +15,17 @@ typedef struct {
     ino_t inode;
 } file_identity;
 
-static file_identity *inputs;
-static size_t input_count;
+static void *inputs; /* a search tree: a suite may have tens of thousands */
+
+static int compare_files(const void *left, const void *right) {
+    const file_identity *a = left, *b = right;
+    if (a->device != b->device)
+        return a->device < b->device ? -1 : 1;
+    return (a->inode > b->inode) - (a->inode < b->inode);
+}
 
 static bool is_input(const struct stat *file) {
-    for (size_t i = 0; i < input_count; i++)
-        if (inputs[i].device == file->st_dev && inputs[i].inode == file->st_ino)
-            return true;
-    return false;
+    return tfind(&(file_identity){file->st_dev, file->st_ino}, &inputs, compare_files) != NULL;
 }
 
 void vksim_output_protect(const char *input_path) {
@@ -30,8 +34,22 @@ void vksim_output_protect(const char *input_path) {
         strcmp(input_path, "-") == 0 ? fstat(STDIN_FILENO, &file) : stat(input_path, &file);
     if (status != 0 || !S_ISREG(file.st_mode) || is_input(&file))
         return;
-    inputs = vksim_grow(inputs, input_count, sizeof *inputs);
-    inputs[input_count++] = (file_identity){file.st_dev, file.st_ino};
+    file_identity *identity = vksim_alloc(1, sizeof *identity);
+    *identity = (file_identity){file.st_dev, file.st_ino};
+    tsearch(identity, &inputs, compare_files);
+}
+
+char *vksim_output_destination(const char *path) {
+    char *real = realpath(path, NULL);
+    if (real)
+        return real;
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    char *folder = vksim_format("%.*s.", (int)(name - path), path);
+    real = realpath(folder, NULL);
+    char *destination = real ? vksim_format("%s/%s", real, name) : vksim_copy_text(path);
+    free(real);
+    free(folder);
+    return destination;
 }
 
 static bool give_up(vksim_output *output, vksim_error *error) {
@@ -75,7 +93,7 @@ bool vksim_output_open_update(vksim_output *output, const char *path, vksim_erro
     return output->stream || give_up(output, error);
 }
 
-static bool spares_inputs(const char *path, vksim_error *error) {
+bool vksim_output_spares_inputs(const char *path, vksim_error *error) {
     struct stat file;
     if (stat(path, &file) == 0 && is_input(&file))
         return vksim_fail(error, "%s is an input of this run; choose another name for the output",
@@ -85,7 +103,7 @@ static bool spares_inputs(const char *path, vksim_error *error) {
 
 bool vksim_output_open(vksim_output *output, const char *path, vksim_error *error) {
     *output = (vksim_output){0};
-    return spares_inputs(path, error) && vksim_output_open_update(output, path, error);
+    return vksim_output_spares_inputs(path, error) && vksim_output_open_update(output, path, error);
 }
 
 bool vksim_output_commit(vksim_output *output, vksim_error *error) {

@@ -14,6 +14,9 @@ typedef struct {
 /* From now on this file, under any name, is refused as an output. Every reader of users' files
  * calls it. Files that do not exist are ignored. */
 void vksim_output_protect(const char *input_path);
+bool vksim_output_spares_inputs(const char *path, vksim_error *error);
+/* A new string, the same for every spelling of one output's path. */
+char *vksim_output_destination(const char *path);
 
 /* "-" is standard output. */
 bool vksim_output_open(vksim_output *output, const char *path, vksim_error *error);
