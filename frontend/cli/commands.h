@@ -5,6 +5,11 @@
 
 enum { VKSIM_EXIT_PASSED = 0, VKSIM_EXIT_FAILED = 1, VKSIM_EXIT_REFUSED = 2 };
 
+/* As a shell reports a signal. */
+static inline int vksim_interrupted_status(void) {
+    return 128 + vksim_interrupted;
+}
+
 /* Returns the exit status. With VKSIM_EXIT_REFUSED, main() prints the error. */
 typedef int vksim_command_function(vksim_settings *settings, vksim_error *error);
 

@@ -8,7 +8,7 @@
 #define VKSIM_PURPOSE "pin-level simulator of VK16xx and TM16xx LED-and-key drivers"
 #define VKSIM_EXIT_STATUSES                                                                        \
     "0 passed; 1 an error finding, a failed expectation, a difference or a crash;\n"               \
-    "2 wrong usage, unreadable input or an unwritable output; 130 interrupted before the end.\n"
+    "2 wrong usage, unreadable input or an unwritable output; 130 or 143 stopped early.\n"
 
 #define VKSIM_EACH_COMMAND(command)                                                                \
     const vksim_command *command = vksim_commands;                                                 \

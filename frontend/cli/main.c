@@ -24,6 +24,8 @@ static void handle_signals(void) {
     struct sigaction action = {.sa_handler = note_interrupt};
     sigaction(SIGINT, &action, NULL);
     sigaction(SIGTERM, &action, NULL);
+    if (signal(SIGHUP, SIG_IGN) != SIG_IGN) /* as nohup leaves it */
+        sigaction(SIGHUP, &action, NULL);
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 }
@@ -47,5 +49,5 @@ int main(int argc, char **argv) {
         vksim_print_text(stderr, error.text);
         fputc('\n', stderr);
     }
-    return status;
+    return status == VKSIM_EXIT_REFUSED && vksim_interrupted ? vksim_interrupted_status() : status;
 }

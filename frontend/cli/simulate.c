@@ -4,8 +4,6 @@
 #include "frontend/report/report.h"
 #include "frontend/speeds/speeds.h"
 
-enum { EXIT_SIGNAL_BASE = 128 };
-
 /* Stops when nobody reads the log any more. */
 static void run_to_end(vksim_session *session) {
     while (vksim_session_step(session, session->end) && !ferror(stdout)) {
@@ -21,9 +19,8 @@ static int report(vksim_session *session) {
         vksim_print_json(vksim_report_json(session));
     else
         vksim_print_report(stdout, session);
-    /* Ctrl-C is how endless firmware is stopped, but half a recording has not passed. */
-    if (vksim_interrupted && session->host->kind == VKSIM_HOST_TRACE && !session->settings->window)
-        return EXIT_SIGNAL_BASE + vksim_interrupted;
+    if (vksim_session_was_cut_short(session))
+        return vksim_interrupted_status();
     return vksim_session_passed(session) ? VKSIM_EXIT_PASSED : VKSIM_EXIT_FAILED;
 }
 

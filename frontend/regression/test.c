@@ -11,7 +11,7 @@
 #include "frontend/report/terminal.h"
 #include "waveforms/support/output_file.h"
 
-enum { INDENT = 8, EXIT_SIGNAL_BASE = 128 };
+enum { INDENT = 8 };
 
 typedef struct {
     const vksim_settings *settings;
@@ -89,7 +89,7 @@ static void print_summary(const suite *self) {
 
 static int conclude(suite *self, vksim_output *junit, vksim_error *error) {
     if (json_array_size(self->results) < self->paths.count)
-        return vksim_interrupted ? EXIT_SIGNAL_BASE + vksim_interrupted : VKSIM_EXIT_FAILED;
+        return vksim_interrupted ? vksim_interrupted_status() : VKSIM_EXIT_FAILED;
     print_summary(self);
     if (self->junit_is_input) {
         vksim_error_set(error, "%s is an input of this run; choose another name for the output",

@@ -172,8 +172,9 @@ json_t *vksim_report_json(vksim_session *session) {
         json_array_append_new(chips, chip_json(session, chip, &sight));
     bool crashed = session->status == VKSIM_HOST_CRASHED;
     return json_pack("{si sb so ss so so so so so so so}", "schema", SCHEMA, "passed",
-                     vksim_session_passed(session), "end_ns", nanoseconds(session->board.now),
-                     "text", vksim_panel_read(panel, &sight, VKSIM_ALL_CHIPS).text, "leds",
+                     vksim_session_passed(session) && !vksim_session_was_cut_short(session),
+                     "end_ns", nanoseconds(session->board.now), "text",
+                     vksim_panel_read(panel, &sight, VKSIM_ALL_CHIPS).text, "leds",
                      leds_json(panel, &sight), "chips", chips, "findings",
                      findings_json(session, false), "waived", findings_json(session, true),
                      "failure", crashed ? vksim_json_text(session->failure.text) : json_null(),

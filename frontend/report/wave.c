@@ -1,8 +1,10 @@
 #include "frontend/report/wave.h"
 
 #include <stdlib.h>
+#include <sys/statvfs.h>
 
 #include "waveforms/support/output_file.h"
+#include "waveforms/support/quantity.h"
 #include "waveforms/vcd_writer.h"
 
 /* GRID5, 6 and 7 share their pins with SEG14, 13 and 12, on parts whose modes trade them. */
@@ -17,6 +19,8 @@ typedef struct {
 struct vksim_wave {
     vksim_output output;
     vksim_vcd_writer *writer;
+    vksim_ps written_until;
+    vksim_error no_room; /* once it is set, the scan is no longer written */
     unsigned chip_count;
     chip_lane lanes[VKSIM_MAX_CHIPS];
 };
@@ -74,8 +78,39 @@ static void write_outputs(vksim_wave *wave, chip_lane *lane, vksim_ps time) {
     lane->next_edge = vksim_scan_next_edge(&lane->scan, time);
 }
 
+/* At the least: each edge has a timestamp and a change. */
+static double bytes_per_second(const vksim_wave *wave) {
+    enum { BYTES_PER_EDGE = 16 };
+    double bytes = 0;
+    for (const chip_lane *lane = wave->lanes; lane < wave->lanes + wave->chip_count; lane++) {
+        double own = 0;
+        for (vksim_ps edge = lane->next_edge; edge < wave->written_until + VKSIM_SECOND;
+             edge = vksim_scan_next_edge(&lane->scan, edge))
+            own += BYTES_PER_EDGE;
+        bytes = own > bytes ? own : bytes; /* chips may share their timestamps */
+    }
+    return bytes;
+}
+
+/* Idle time costs the model nothing, but its scan would fill the disk before a write failed. */
+static void check_room(vksim_wave *wave, vksim_ps time) {
+    struct statvfs disk;
+    if (time < wave->written_until + 600 * VKSIM_SECOND || !wave->output.temporary ||
+        wave->no_room.text[0] || fstatvfs(fileno(wave->output.stream), &disk) != 0 ||
+        disk.f_blocks == 0)
+        return;
+    double needed = bytes_per_second(wave) * (double)(time - wave->written_until) / VKSIM_SECOND;
+    if (needed > (double)disk.f_bfree * (double)disk.f_frsize)
+        vksim_error_set(&wave->no_room,
+                        "cannot write %s: the scan up to %s takes over %.0f GB, more than the disk "
+                        "has free; stop sooner with --for",
+                        wave->output.path, vksim_show_time(time).text, needed / 1e9);
+}
+
 static void write_scan_until(vksim_wave *wave, vksim_ps time) {
-    while (!vksim_interrupted && !ferror(wave->output.stream)) {
+    check_room(wave, time);
+    wave->written_until = time;
+    while (!vksim_interrupted && !wave->no_room.text[0] && !ferror(wave->output.stream)) {
         chip_lane *first = wave->lanes;
         for (chip_lane *lane = first; lane < wave->lanes + wave->chip_count; lane++)
             first = lane->next_edge < first->next_edge ? lane : first;
@@ -136,7 +171,9 @@ bool vksim_wave_close(vksim_wave *wave, const vksim_session *session, bool keep,
     if (keep)
         write_scan_until(wave, session->board.now);
     vksim_vcd_writer_close(wave->writer, session->board.now);
-    bool closed = !keep || vksim_interrupted || vksim_output_commit(&wave->output, error);
+    bool closed = !keep || vksim_interrupted ||
+                  (wave->no_room.text[0] ? vksim_fail(error, "%s", wave->no_room.text)
+                                         : vksim_output_commit(&wave->output, error));
     vksim_output_discard(&wave->output);
     free(wave);
     return closed;

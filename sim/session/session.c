@@ -122,6 +122,8 @@ bool vksim_session_step(vksim_session *session, vksim_ps until) {
         return false;
     vksim_ps stop =
         vksim_earlier(vksim_earlier(until, next_planned(session)), VKSIM_MAX_TIME_PS + 1);
+    if (board->deadline < stop) /* a busy board, such as a chattering key, must not keep us */
+        stop = vksim_earlier(stop, board->deadline + VKSIM_SECOND);
     if (ended)
         vksim_board_advance(board, stop);
     else
@@ -199,6 +201,13 @@ void vksim_session_finish(vksim_session *session) {
     vksim_board_finish(&session->board);
     note_assumptions(session);
     note_ending(session);
+}
+
+/* Ctrl-C is how endless firmware is stopped. But half a recording has not passed, nor has a run
+ * that a time-out ended. */
+bool vksim_session_was_cut_short(const vksim_session *session) {
+    return vksim_interrupted && !session->settings->window &&
+           (vksim_interrupted != SIGINT || session->host->kind == VKSIM_HOST_TRACE);
 }
 
 bool vksim_session_lacks_traffic(const vksim_session *session) {

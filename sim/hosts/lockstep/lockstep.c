@@ -1,5 +1,6 @@
 #include "sim/hosts/lockstep/lockstep.h"
 
+#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -7,7 +8,7 @@
 #include "sim/hosts/link/tools.h"
 #include "sim/hosts/lockstep/compile.h"
 #include "sim/hosts/lockstep/wrapper.h"
-#include "sim/session/setup.h"
+#include "sim/session/session.h"
 #include "waveforms/support/quantity.h"
 
 #define MOST_TICKS UINT64_C(100000000000) /* keeps time far within 64 bits of picoseconds */
@@ -109,7 +110,8 @@ bool vksim_lockstep_check(vksim_lockstep *result, vksim_settings *settings, vksi
                          .plan = {.ticks = settings->ticks ? settings->ticks : VKSIM_LOCKSTEP_TICKS,
                                   .seed = settings->seed,
                                   .exact = settings->exact || our_twin,
-                                  .legal = settings->legal}};
+                                  .legal = settings->legal,
+                                  .interrupted = &vksim_interrupted}};
     const vksim_part *part = result->part;
     if (!part || !vksim_lockstep_accepts(part, error))
         return false;
@@ -125,6 +127,9 @@ bool vksim_lockstep_check(vksim_lockstep *result, vksim_settings *settings, vksi
         return false;
 
     result->rig = vksim_lockstep_run(part, design, &result->plan);
+    if (vksim_interrupted)
+        return vksim_fail(error, "interrupted after %" PRIu64 " ticks, so there is no verdict",
+                          result->rig->compared_ticks);
     result->wave = settings->wave;
     if (!result->wave && !vksim_rig_running(result->rig))
         result->wave = "lockstep.vcd";

@@ -98,7 +98,7 @@ vksim_rig *vksim_lockstep_run(const vksim_part *part, vksim_design design,
         .rig = rig, .random = plan->seed, .legal = plan->legal, .keys_due = VKSIM_NEVER};
     vksim_traffic_begin(&driver);
     vksim_driver_plan_keys(&driver);
-    while (vksim_rig_running(rig) && rig->compared_ticks < plan->ticks) {
+    while (vksim_rig_running(rig) && rig->compared_ticks < plan->ticks && !*plan->interrupted) {
         if (rig->checks == VKSIM_CHECK_ALL)
             vksim_traffic_step(&driver);
         else
