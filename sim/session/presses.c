@@ -35,9 +35,23 @@ static int by_key_then_time(const void *left, const void *right) {
     return (a->from > b->from) - (a->from < b->from);
 }
 
+typedef struct {
+    vksim_ps time;
+    unsigned chip, key;
+    bool down;
+} change;
+
+static int last_first(const void *left, const void *right) {
+    const change *a = left;
+    const change *b = right;
+    if (a->time != b->time)
+        return a->time < b->time ? 1 : -1;
+    return (int)(a->chip * VKSIM_MAX_KEYS + a->key) - (int)(b->chip * VKSIM_MAX_KEYS + b->key);
+}
+
 /* Presses of one key that overlap or touch are one press. */
 static vksim_ps plan(vksim_session *session, press *presses, size_t count) {
-    vksim_ps last_change = 0;
+    change *changes = vksim_alloc(count, 2 * sizeof *changes), *end = changes;
     qsort(presses, count, sizeof *presses, by_key_then_time);
     for (size_t i = 0; i < count;) {
         press whole = presses[i];
@@ -45,11 +59,16 @@ static vksim_ps plan(vksim_session *session, press *presses, size_t count) {
                presses[i].from <= whole.to;
              i++)
             whole.to = vksim_later(whole.to, presses[i].to);
-        vksim_session_plan_key(session, whole.from, whole.chip, whole.key, true);
+        *end++ = (change){whole.from, whole.chip, whole.key, true};
         if (whole.to != VKSIM_NEVER)
-            vksim_session_plan_key(session, whole.to, whole.chip, whole.key, false);
-        last_change = vksim_later(last_change, whole.to == VKSIM_NEVER ? whole.from : whole.to);
+            *end++ = (change){whole.to, whole.chip, whole.key, false};
     }
+    /* In this order the session need not shift those that it has already. */
+    qsort(changes, (size_t)(end - changes), sizeof *changes, last_first);
+    for (const change *each = changes; each < end; each++)
+        vksim_session_plan_key(session, each->time, each->chip, each->key, each->down);
+    vksim_ps last_change = end > changes ? changes->time : 0;
+    free(changes);
     return last_change;
 }
 
