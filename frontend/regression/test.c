@@ -26,6 +26,13 @@ static bool has_status(const json_t *result, const char *status) {
     return strcmp(vksim_case_text(result, "status"), status) == 0;
 }
 
+/* A name must not pose as a line of the results. */
+static void print_name(const char *before, const char *name) {
+    fputs(before, stdout);
+    for (; *name; name++)
+        putchar(*name == '\n' ? ' ' : *name);
+}
+
 static void print_result(const json_t *result) {
     const vksim_colours *colours = vksim_colours_for(stdout);
     const char *file = vksim_case_text(result, "file"), *name = vksim_case_text(result, "name");
@@ -34,10 +41,10 @@ static void print_result(const json_t *result) {
                        : has_status(result, "updated") ? "updated"
                        : has_status(result, "failed")  ? "FAILED"
                                                        : "BROKEN";
-    printf("%s%-*s%s%s", is_bad ? colours->red : colours->green, INDENT, word, colours->reset,
-           file);
+    printf("%s%-*s", is_bad ? colours->red : colours->green, INDENT, word);
+    print_name(colours->reset, file);
     if (strcmp(file, name) != 0)
-        printf(": %s", name);
+        print_name(": ", name);
     putchar('\n');
     vksim_print_indented(stdout, INDENT, vksim_case_text(result, "details"));
     if (*vksim_case_text(result, "output")) {

@@ -15,6 +15,8 @@ bool vksim_copy_name(const vksim_yaml *node, const char *text, char *name, size_
         return vksim_yaml_fail(node, error, "'%.80s' is past the limit of %zu bytes; shorten it",
                                text, size - 1);
     snprintf(name, size, "%s", text);
+    for (char *at = name; (at = strchr(at, '\n'));)
+        *at = ' '; /* or it could pose as a line of the report */
     return true;
 }
 

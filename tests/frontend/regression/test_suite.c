@@ -137,6 +137,16 @@ START_TEST(a_guessed_encoding_is_named) {
 }
 END_TEST
 
+START_TEST(a_name_stays_on_its_line) {
+    write_show("good.vcd", BLOCK_WRITES, "1=1234 5");
+    write_case("name: \"x\\n9 scenarios\"\nsteps: [expect: {at: end, text: 1234}]\n");
+    assert_contains(run_vksim("test", "case.yaml").out, "case.yaml: x 9 scenarios\n");
+    write_file("board.yaml", "chip: {part: VK1668, name: \"x\\nPASSED\"}\n");
+    assert_contains(run_vksim("replay", "good.vcd", "--board", "board.yaml").out,
+                    "\nx PASSED VK1668");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, runs_a_folder_in_order_whatever_the_jobs);
     tcase_add_test(tests, shards_cover_each_case_once);
@@ -146,4 +156,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, junit_overwrites_no_input);
     tcase_add_test(tests, cmake_registers_each_scenario_with_ctest);
     tcase_add_test(tests, a_guessed_encoding_is_named);
+    tcase_add_test(tests, a_name_stays_on_its_line);
 }
