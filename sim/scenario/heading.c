@@ -43,6 +43,21 @@ static void make_relative(vksim_strings *paths, const char *folder, bool must_lo
     }
 }
 
+bool vksim_check_source_names(const vksim_settings *settings, const char *path,
+                              vksim_error *error) {
+    char *folder = real_folder(path);
+    bool fit = true;
+    for (size_t i = 0; fit && i < settings->sources.count; i++) {
+        char *relative = relative_path(folder, settings->sources.items[i]);
+        fit =
+            vksim_yaml_can_hold(relative) ||
+            vksim_fail(error, "a scenario cannot name %s, which is not UTF-8; rename it", relative);
+        free(relative);
+    }
+    free(folder);
+    return fit;
+}
+
 static void write_values(FILE *stream, const char *key, const vksim_strings *values) {
     fprintf(stream, "%s: ", key);
     if (values->count == 1)

@@ -44,6 +44,14 @@ void vksim_yaml_write_quoted(FILE *stream, const char *text) {
     fputc('"', stream);
 }
 
+bool vksim_yaml_can_hold(const char *text) {
+    uint32_t code;
+    for (size_t length = 0; *text; text += length)
+        if ((length = decode((const unsigned char *)text, &code)) == 0)
+            return false;
+    return true;
+}
+
 static bool may_be_bare(const char *text) {
     static const char *const reserved[] = {"", "null", "..."};
     for (size_t i = 0; i < VKSIM_COUNT(reserved); i++)

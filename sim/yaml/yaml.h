@@ -83,3 +83,5 @@ bool vksim_yaml_choice(const vksim_yaml *node, const char *const *words, unsigne
  * else in double quotes. A byte that is not UTF-8 reads back as the Latin-1 character. */
 void vksim_yaml_write_scalar(FILE *stream, const char *text);
 void vksim_yaml_write_quoted(FILE *stream, const char *text);
+/* Whether it is all UTF-8, and so reads back byte for byte. */
+bool vksim_yaml_can_hold(const char *text);

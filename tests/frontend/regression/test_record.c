@@ -205,6 +205,14 @@ START_TEST(records_third_party_drivers) {
 }
 END_TEST
 
+START_TEST(refuses_a_source_that_yaml_cannot_name) {
+    write_show("caf\xE9.vcd", BLOCK_WRITES, "1=1234 50");
+    assert_refused(run_vksim("record", "caf\xE9.vcd", "--chip", "VK1668", "-o", "case.yaml"),
+                   "caf\\xE9.vcd, which is not UTF-8");
+    ck_assert(!file_exists("case.yaml"));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, writes_what_a_person_saw);
     add_table_test(tests, judges_another_driver_by_what_it_shows, rewrites);
@@ -219,4 +227,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, paths_are_relative_and_a_map_gives_way);
     tcase_add_test(tests, refuses_to_write_what_would_be_useless_or_harmful);
     add_table_test(tests, records_third_party_drivers, third_party);
+    tcase_add_test(tests, refuses_a_source_that_yaml_cannot_name);
 }
