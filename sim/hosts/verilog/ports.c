@@ -13,11 +13,27 @@ typedef struct {
     vksim_verilog *design;
     vksim_strings tops;
     vksim_strings port_types; /* the id of each port's type */
-    bool tree_begins, in_top;
+    bool tree_begins, in_top, is_whole;
 } reader;
 
 static bool is_element(const char *line, const char *start) {
     return strncmp(line + strspn(line, " "), start, strlen(start)) == 0;
+}
+
+/* An escaped identifier may hold any of these. */
+static char *without_entities(char *text) {
+    static const char *const entities[] = {"\"&quot;", "'&apos;", "<&lt;", ">&gt;", "&&amp;"};
+    for (char *at = text; (at = strchr(at, '&')); at++) {
+        for (size_t i = 0; i < VKSIM_COUNT(entities); i++) {
+            size_t length = strlen(entities[i] + 1);
+            if (strncmp(at, entities[i] + 1, length) == 0) {
+                *at = entities[i][0];
+                memmove(at + 1, at + length, strlen(at + length) + 1);
+                break;
+            }
+        }
+    }
+    return text;
 }
 
 /* A new string, empty if the element has no such attribute. */
@@ -26,7 +42,7 @@ static char *attribute(const char *line, const char *name) {
     const char *found = strstr(line, opening);
     const char *value = found ? found + strlen(opening) : "";
     free(opening);
-    return vksim_format("%.*s", (int)strcspn(value, "\""), value);
+    return without_entities(vksim_format("%.*s", (int)strcspn(value, "\""), value));
 }
 
 static long number_attribute(const char *line, const char *name) {
@@ -70,6 +86,7 @@ static void read_type(reader *xml, const char *line) {
 static void read_line(reader *xml, const char *line) {
     if (xml->tree_begins)
         add_attribute(&xml->tops, line, "submodname");
+    xml->is_whole |= is_element(line, "</verilator_xml>");
     xml->tree_begins = is_element(line, "<cells>");
     if (is_element(line, "<module ")) {
         char *name = attribute(line, "name");
@@ -94,7 +111,10 @@ static bool read_xml(vksim_verilog *design, const char *path, vksim_error *error
         read_line(&xml, line);
     free(line);
     fclose(stream);
-    bool chosen = vksim_verilog_choose_top(design, &xml.tops, error);
+    bool chosen =
+        xml.is_whole
+            ? vksim_verilog_choose_top(design, &xml.tops, error)
+            : vksim_fail(error, "Verilator could not write all of %s; is the disk full?", path);
     vksim_strings_free(&xml.tops);
     vksim_strings_free(&xml.port_types);
     return chosen;

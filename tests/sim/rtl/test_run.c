@@ -177,6 +177,12 @@ START_TEST(a_default_run_is_a_million_cycles_under_icarus) {
 }
 END_TEST
 
+START_TEST(a_port_keeps_its_name_whatever_it_holds) {
+    write_file("odd.v", "module odd(output \\a\"<&amp;>b );\nendmodule\n");
+    assert_refused(run_under(VERILATOR, "odd.v"), "its ports are a\"<&amp;>b");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     add_table_test(tests, finish_passes_and_fatal_fails, simulators);
     add_table_test(tests, errors_and_failed_assertions_fail_under_icarus, complaints);
@@ -186,4 +192,5 @@ void add_tests(TCase *tests) {
     add_table_test(tests, a_missing_simulator_says_how_to_install_it, simulators);
     add_table_test(tests, clocks_are_exact_and_reset_lasts_sixteen_cycles, simulators);
     tcase_add_test(tests, a_default_run_is_a_million_cycles_under_icarus);
+    tcase_add_test(tests, a_port_keeps_its_name_whatever_it_holds);
 }
