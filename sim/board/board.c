@@ -36,7 +36,8 @@ static void take_event(vksim_board *board, unsigned chip, vksim_event *event) {
     if (event->kind == VKSIM_EVENT_DISPLAY) {
         vksim_check_display(board, chip);
     } else if (event->kind == VKSIM_EVENT_BYTE && event->byte.number == 1) {
-        board->ports[chip].commanded |= event->byte.value != UINT8_MAX;
+        board->ports[chip].command_ones |= event->byte.value;
+        board->ports[chip].command_zeros |= (uint8_t)~event->byte.value;
         vksim_check_address(board, chip, &event->byte);
     }
     if (board->chips[chip].transactions == 1)

@@ -49,7 +49,7 @@ enum {
     VKSIM_STB_STAYED_LOW,
     VKSIM_DIO_STAYED_HIGH,
     VKSIM_NO_COMMAND_FITS,
-    VKSIM_MOSTLY_FRAGMENTS
+    VKSIM_DIO_STAYED_LOW
 };
 /* In the detail of a contention, beside the net. */
 enum { VKSIM_HOST_DRIVES_LOW = VKSIM_MAX_NETS };
@@ -88,8 +88,8 @@ struct vksim_board {
         uint16_t stb, clk, dio, kp, answer; /* a net's bit, or 0 */
         uint16_t pulled, pulled_by_others;
         bool stb_suspect, ghosting;
-        bool commanded; /* some frame began with another byte than FF */
-        uint64_t bytes; /* whole ones, in all frames */
+        uint8_t command_ones, command_zeros; /* the bits that some frame's first byte had so */
+        uint64_t bytes;                      /* whole ones, in all frames */
         uint32_t first_command_site;
         double overloads[3]; /* the peaks of those in progress: SEG, GRID, dissipation */
     } ports[VKSIM_MAX_CHIPS];

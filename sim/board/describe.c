@@ -171,8 +171,9 @@ static void describe_wiring(const vksim_circuit *circuit, const vksim_violation 
             SAY(out->message, "every command that the chip received was 0xFF: no data reaches DIO");
         if (detail == VKSIM_NO_COMMAND_FITS)
             SAY(out->message, "no frame was a well-formed command, as on another part's bus");
-        if (detail == VKSIM_MOSTLY_FRAGMENTS)
-            SAY(out->message, "nearly every frame ended short of a byte, as with two pins swapped");
+        if (detail == VKSIM_DIO_STAYED_LOW)
+            SAY(out->message, "every command that the chip received was 0x00: DIO is stuck low, or "
+                              "swapped with STB");
         break;
     case VKSIM_RULE_CONTENTION:
         if (detail & VKSIM_HOST_DRIVES_LOW)

@@ -74,13 +74,12 @@ static bool no_command_fits(const vksim_board *board, unsigned index) {
                transactions;
 }
 
-/* With data on STB, only a run of eight zeros makes a byte. A driver with a stray clock in every
- * frame aborts just one byte for each transaction. */
-static bool is_mostly_fragments(const vksim_board *board, unsigned index) {
-    enum { FRAGMENTS_PER_TRANSACTION = 4, TOO_MANY_FOR_A_SLIP = 32 };
+/* With STB and DIO swapped, the data is low for every clock, and most frames are fragments. */
+static bool holds_only_zeros(const vksim_board *board, unsigned index) {
+    enum { MOST_FRAMES_OF_A_SLIP = 4 };
     uint64_t fragments = board->findings[index][VKSIM_RULE_ABORTED_BYTE].count;
-    return fragments >= TOO_MANY_FOR_A_SLIP &&
-           fragments > FRAGMENTS_PER_TRANSACTION * board->chips[index].transactions;
+    return !board->ports[index].command_ones &&
+           board->chips[index].transactions + fragments > MOST_FRAMES_OF_A_SLIP;
 }
 
 /* STB and CLK alone make frames, of nothing but FF, when the data goes to another pin. */
@@ -90,10 +89,10 @@ void vksim_check_traffic(vksim_board *board, unsigned index) {
     if (chip->transactions == 0)
         vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC,
                            stb_stayed_low ? VKSIM_STB_STAYED_LOW : VKSIM_BUS_SILENT);
-    else if (chip->transactions > 1 && !board->ports[index].commanded)
+    else if (chip->transactions > 1 && !board->ports[index].command_zeros)
         vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, VKSIM_DIO_STAYED_HIGH);
-    else if (is_mostly_fragments(board, index))
-        vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, VKSIM_MOSTLY_FRAGMENTS);
+    else if (holds_only_zeros(board, index))
+        vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, VKSIM_DIO_STAYED_LOW);
     else if (no_command_fits(board, index))
         vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, VKSIM_NO_COMMAND_FITS);
 }

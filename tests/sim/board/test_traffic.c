@@ -15,14 +15,19 @@ static void send_fragments(driver *host, unsigned count) {
 }
 
 static const struct {
+    uint8_t command;
     unsigned transactions, fragments;
     bool miswired;
-} mixes[] = {{1, 31, false}, {1, 32, true}, {10, 40, false}, {10, 41, true}};
+} mixes[] = {{0x00, 4, 0, false},
+             {0x00, 5, 0, true},
+             {0x00, 1, 3, false},
+             {0x00, 1, 4, true},
+             {0x01, 1, 100, false}};
 
-START_TEST(fragments_must_far_outnumber_transactions) {
+START_TEST(nothing_but_zeros_is_a_wrong_connection) {
     driver *host = new_driver("VK1668");
     for (unsigned i = 0; i < mixes[_i].transactions; i++)
-        send(host, 0x40);
+        send(host, mixes[_i].command);
     send_fragments(host, mixes[_i].fragments);
     ck_assert_int_eq(is_taken_for_miswired(host), mixes[_i].miswired);
 }
@@ -64,7 +69,7 @@ static const char *const miswirings[][3] = {
     {"VK1640", "clk=CLK,dio=DIO", "another part's bus"},
     {"TM1637", "clk=CLK,dio=DIO", "another part's bus"},
     {"VK1Q60", "clk=CLK,dio=DIO", "another part's bus"},
-    {"VK1668", "stb=DIO,clk=CLK,dio=STB", "two pins swapped"},
+    {"VK1668", "stb=DIO,clk=CLK,dio=STB", "swapped with STB"},
 };
 
 START_TEST(a_real_trace_fails_on_a_wrong_bus_or_swapped_pins) {
@@ -77,7 +82,7 @@ START_TEST(a_real_trace_fails_on_a_wrong_bus_or_swapped_pins) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    add_table_test(tests, fragments_must_far_outnumber_transactions, mixes);
+    add_table_test(tests, nothing_but_zeros_is_a_wrong_connection, mixes);
     add_table_test(tests, one_sound_command_clears_a_bus_of_strangers, strangers);
     tcase_add_test(tests, a_power_cycle_does_not_forget_the_sound_commands);
     add_table_test(tests, a_real_trace_fails_on_a_wrong_bus_or_swapped_pins, miswirings);
