@@ -13,6 +13,10 @@ const char *build_path(const char *relative) {
     return text_of("%s/%s", BUILD_DIR, relative);
 }
 
+const char *cache_path(const char *relative) {
+    return text_of("%s/%s", TEST_CACHE, relative);
+}
+
 /* A relative VKSIM_CORPUS counts from the checkout, since tests run elsewhere. */
 const char *corpus_path(const char *relative) {
     const char *corpus = getenv("VKSIM_CORPUS");

@@ -25,6 +25,7 @@ void *keep(void *memory); /* hands malloc'ed memory over to the test's lifetime 
 
 const char *source_path(const char *relative);
 const char *build_path(const char *relative);
+const char *cache_path(const char *relative); /* shared by the plain and the sanitized build */
 const char *corpus_path(const char *relative);
 
 const char *write_file(const char *path, const char *text); /* returns path */

@@ -45,6 +45,8 @@ static vksim_ps allow_latency(const vksim_driver *driver, vksim_ps time) {
 }
 
 static uint64_t pick_key(vksim_driver *driver, uint64_t keys) {
+    if (!keys)
+        return 0;
     for (uint64_t skip = vksim_driver_pick(driver, vksim_count_bits(keys)); skip; skip--)
         keys &= keys - 1;
     return keys & -keys;
@@ -62,7 +64,7 @@ static uint64_t choose_keys(vksim_driver *driver) {
     case 3: return pick_key(driver, unread ? unread : all);
     case 4:
     case 5: return held | pick_key(driver, all);
-    case 6: return held ? held & ~pick_key(driver, held) : 0;
+    case 6: return held & ~pick_key(driver, held);
     default: return vksim_driver_pick(driver, UINT64_MAX) & all;
     }
 }

@@ -22,12 +22,13 @@ static bool is_element(const char *line, const char *start) {
 
 /* An escaped identifier may hold any of these. */
 static char *without_entities(char *text) {
-    static const char *const entities[] = {"\"&quot;", "'&apos;", "<&lt;", ">&gt;", "&&amp;"};
+    static const char *const entities[][2] = {
+        {"&quot;", "\""}, {"&apos;", "'"}, {"&lt;", "<"}, {"&gt;", ">"}, {"&amp;", "&"}};
     for (char *at = text; (at = strchr(at, '&')); at++) {
         for (size_t i = 0; i < VKSIM_COUNT(entities); i++) {
-            size_t length = strlen(entities[i] + 1);
-            if (strncmp(at, entities[i] + 1, length) == 0) {
-                *at = entities[i][0];
+            size_t length = strlen(entities[i][0]);
+            if (strncmp(at, entities[i][0], length) == 0) {
+                *at = *entities[i][1];
                 memmove(at + 1, at + length, strlen(at + length) + 1);
                 break;
             }

@@ -1,7 +1,6 @@
 #include "tests/sim/rtl/simulators.h"
 
 #include <fcntl.h>
-#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -54,8 +53,8 @@ const char *build_with_icarus(const char *program, const char *const *arguments)
 const char *build_with_verilator(const char *program, const char *const *arguments) {
     static const char *const objects[] = {"verilated.o", "verilated_dpi.o", "verilated_threads.o",
                                           "verilated_timing.o", "verilated_vcd_c.o"};
-    const char *store = text_of("%s/verilator-objects", getenv("XDG_CACHE_HOME"));
-    mkdir(getenv("XDG_CACHE_HOME"), 0700);
+    const char *store = cache_path("verilator-objects");
+    mkdir(cache_path(""), 0700);
     mkdir(store, 0700);
     mkdir("obj_dir", 0700);
     int lock = open(store, O_RDONLY | O_CLOEXEC);
