@@ -64,8 +64,14 @@ void vksim_take_word(vksim_pass *pass, uint64_t levels) {
         now->low |= (uint32_t)(~levels >> pass->wires[i].code & 1) << i;
 }
 
+void vksim_note_missing_traffic(vksim_pass *pass) {
+    if (pass->info.whole_until_ps == UINT64_MAX)
+        pass->info.whole_until_ps = pass->sampler.now.time_ps;
+}
+
 void vksim_warn_of_cut(vksim_pass *pass, uint64_t line, bool certain) {
-    pass->info.incomplete |= certain;
+    if (certain)
+        vksim_note_missing_traffic(pass);
     vksim_strings_addf(&pass->info.warnings,
                        "it seems cut off at line %" PRIu64 ", and was read up to there (%s)", line,
                        vksim_show_time(pass->sampler.now.time_ps).text);

@@ -55,5 +55,7 @@ bool vksim_move_to_sample(vksim_pass *pass, uint64_t sample, vksim_error *error)
 bool vksim_move_to_time(vksim_pass *pass, uint64_t time_ps, vksim_error *error);
 /* Sets the selected wires from a word with a bit per code. */
 void vksim_take_word(vksim_pass *pass, uint64_t levels);
+/* Traffic is missing after the present time. */
+void vksim_note_missing_traffic(vksim_pass *pass);
 /* It is not `certain` if the file may only lack its last newline. */
 void vksim_warn_of_cut(vksim_pass *pass, uint64_t line, bool certain);

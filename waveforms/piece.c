@@ -42,7 +42,7 @@ void vksim_decode_piece(const vksim_format_reader *format, vksim_pass *pass, vks
     const vksim_file *file = pass->file;
     piece->share = pass->share + (file->size ? (double)file->position / (double)file->size : 0);
     vksim_strings_free(&piece->warnings);
-    piece->incomplete = pass->info.incomplete;
+    piece->whole_until_ps = pass->info.whole_until_ps;
     piece->warnings = pass->info.warnings;
     pass->info.warnings = (vksim_strings){0};
 }

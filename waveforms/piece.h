@@ -8,9 +8,9 @@ typedef struct {
     vksim_sample *samples;
     size_t count, room;
     vksim_strings warnings; /* the new ones */
-    uint64_t reached_ps;
+    uint64_t reached_ps, whole_until_ps;
     double share; /* of the file that has been read; 0 if unknown */
-    bool ended, failed, incomplete;
+    bool ended, failed;
     vksim_error failure; /* which comes after the samples */
 } vksim_piece;
 

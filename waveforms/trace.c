@@ -30,9 +30,10 @@ static bool locate(vksim_trace *trace, vksim_error *error) {
 
 static bool begin_pass(vksim_trace *trace, vksim_error *error) {
     double rate = trace->options.sample_rate;
-    trace->pass = (vksim_pass){.file = &trace->file,
-                               .options = trace->options,
-                               .info = {.sample_rate = rate, .sampled = rate > 0}};
+    trace->pass = (vksim_pass){
+        .file = &trace->file,
+        .options = trace->options,
+        .info = {.sample_rate = rate, .sampled = rate > 0, .whole_until_ps = UINT64_MAX}};
     trace->pieces = 0;
     trace->format = vksim_recognise(&trace->pass, error);
     return trace->format && trace->format->open(&trace->pass, error);
@@ -151,7 +152,7 @@ static bool advance(vksim_trace *trace, vksim_error *error) {
     else
         vksim_decode_piece(trace->format, &trace->pass, piece);
     trace->pieces++;
-    trace->info.incomplete |= piece->incomplete;
+    trace->info.whole_until_ps = piece->whole_until_ps;
     for (size_t i = 0; i < piece->warnings.count; i++)
         add_warning(trace, piece->warnings.items[i]);
     if (piece->ended) {

@@ -27,12 +27,12 @@ typedef struct {
     const char *name;   /* the path, or "standard input" */
     const char *format; /* "VCD", "sigrok session", ... */
     vksim_signals signals;
-    bool is_dump;       /* of a simulator's format, which vksim_trace_skim() reads */
-    bool sampled;       /* by a logic analyser, even if the file does not say how fast */
-    double sample_rate; /* in Hz, or 0 if neither the file nor the options say */
-    uint64_t end_ps;    /* the last timestamp, once the end has been read */
-    bool incomplete;    /* a warning says that traffic is missing: a cut, or a pause in dumping */
-    vksim_strings warnings; /* they grow as the trace is read */
+    bool is_dump;            /* of a simulator's format, which vksim_trace_skim() reads */
+    bool sampled;            /* by a logic analyser, even if the file does not say how fast */
+    double sample_rate;      /* in Hz, or 0 if neither the file nor the options say */
+    uint64_t end_ps;         /* the last timestamp, once the end has been read */
+    uint64_t whole_until_ps; /* where a warning says that traffic goes missing, else UINT64_MAX */
+    vksim_strings warnings;  /* they grow as the trace is read */
 } vksim_trace_info;
 
 typedef struct {

@@ -18,8 +18,7 @@ typedef struct {
 
 /* Protects the scenario's inputs, and notes its outputs. Its mistakes are left for its own run. */
 void vksim_gather_files(vksim_suite_files *files, const vksim_yaml *scenario);
-/* Warns of a file that two scenarios write. Fails if `junit`, which may be NULL, is written by one.
- */
+/* Warns of a file that two scenarios write. Fails if one writes `junit`, which may be NULL. */
 bool vksim_check_outputs_differ(vksim_suite_files *files, const char *junit, vksim_error *error);
 void vksim_suite_files_free(vksim_suite_files *files);
 

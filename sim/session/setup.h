@@ -10,7 +10,7 @@ typedef struct {
     vksim_strings notes;    /* for the report: what was chosen or assumed */
     vksim_strings warnings; /* for standard error: what was wrong with the input, but bearable */
     size_t warnings_printed;
-    bool incomplete; /* one of them says that traffic is missing from the recording */
+    bool incomplete; /* the run has come to a place where the recording lacks traffic */
 } vksim_setup;
 
 /* Fills a zeroed setup from --chip or --board, if there is one. */

@@ -89,7 +89,7 @@ static bool start_dsview(vksim_pass *pass, vksim_error *error) {
         held = 8 * size < held ? 8 * size : held;
     }
     if (held < self->total && self->total - held >= WORD_BITS && self->total != UINT64_MAX) {
-        pass->info.incomplete = true;
+        vksim_note_missing_traffic(pass);
         vksim_strings_addf(&pass->info.warnings,
                            "it holds only %" PRIu64 " of its %" PRIu64
                            " samples, and was read up to there",

@@ -120,7 +120,8 @@ static bool take_command(vksim_vcd *vcd, const char *word, const char *end, vksi
             &vcd->pass->info.warnings,
             "dumping was switched off at %s (line %" PRIu64 "), so traffic may be missing",
             vksim_show_time(vcd->pass->sampler.now.time_ps).text, vcd->lines.passed + 1);
-        vcd->told_of_dumpoff = vcd->pass->info.incomplete = true;
+        vcd->told_of_dumpoff = true;
+        vksim_note_missing_traffic(vcd->pass);
     }
     if (strncasecmp(word, "$dump", strlen("$dump")) != 0 && !is_word(word, end, "$end"))
         vcd->comment_line = vcd->lines.passed + 1;

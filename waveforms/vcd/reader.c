@@ -32,7 +32,8 @@ static bool start_vcd(vksim_pass *pass, vksim_error *error) {
 static void finish(vksim_vcd *vcd) {
     vksim_pass *pass = vcd->pass;
     pass->ended = true;
-    pass->info.incomplete |= vcd->comment_line != 0;
+    if (vcd->comment_line)
+        vksim_note_missing_traffic(pass);
     bool certain = vcd->last_word_broken || vksim_stream_was_cut(vcd->lines.stream);
     if (vcd->lines.unterminated || certain)
         vksim_warn_of_cut(pass, vcd->lines.passed, certain);

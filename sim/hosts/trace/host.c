@@ -24,7 +24,6 @@ typedef struct {
 
 static void pass_on_warnings(trace_host *self) {
     const vksim_strings *warnings = &vksim_trace_about(self->trace)->warnings;
-    self->setup->incomplete = vksim_trace_about(self->trace)->incomplete;
     while (self->warnings_told < warnings->count)
         vksim_strings_add(&self->setup->warnings, warnings->items[self->warnings_told++]);
 }
@@ -76,10 +75,8 @@ static size_t convert(trace_host *self, vksim_ps until) {
     return count;
 }
 
-static vksim_host_status next(vksim_host *host, const vksim_board *board, vksim_ps until,
-                              vksim_batch *batch, vksim_error *error) {
-    (void)board;
-    trace_host *self = (trace_host *)host;
+static vksim_host_status read_batch(trace_host *self, vksim_ps until, vksim_batch *batch,
+                                    vksim_error *error) {
     *batch = (vksim_batch){.inputs = self->inputs, .reached = self->reached};
     if (self->sample_count == 0) {
         bool read = vksim_trace_read(self->trace, &self->samples, &self->sample_count, error);
@@ -100,6 +97,18 @@ static vksim_host_status next(vksim_host *host, const vksim_board *board, vksim_
     if (known >= until)
         vksim_trace_pause(self->trace);
     return VKSIM_HOST_RUNNING;
+}
+
+/* The reader is ahead of the run, which may stop before the place where traffic is missing. */
+static vksim_host_status next(vksim_host *host, const vksim_board *board, vksim_ps until,
+                              vksim_batch *batch, vksim_error *error) {
+    (void)board;
+    trace_host *self = (trace_host *)host;
+    vksim_host_status status = read_batch(self, until, batch, error);
+    vksim_ps whole_until = vksim_trace_about(self->trace)->whole_until_ps;
+    self->setup->incomplete =
+        whole_until < (status == VKSIM_HOST_ENDED ? UINT64_MAX : self->reached);
+    return status;
 }
 
 static void close_host(vksim_host *host) {

@@ -28,6 +28,8 @@ START_TEST(strict_fails_it_in_every_command) {
         run_vksim("replay", "good.vcd", "--chip", "VK1668", "--strict", "--json");
     assert_status(replay, failed);
     assert_contains(json_text_at(parse_json(replay.out), "warnings.0"), "good.vcd: ");
+    assert_status(run_vksim("replay", "good.vcd", "--chip", "VK1668", "--strict", "--for", "4ms"),
+                  0);
     write_case("steps: [expect: {at: end, text: 1234}]\n");
     assert_status(run_vksim("test", "case.yaml", "--strict"), failed);
     assert_status(run_vksim("diff", "whole.vcd", "good.vcd", "--chip", "VK1668", "--strict"),
