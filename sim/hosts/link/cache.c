@@ -150,7 +150,7 @@ static char *take_word(char **rest) {
     char *to = from;
     for (; *from && !strchr(" \t\r\n", *from); *to++ = *from++)
         from +=
-            (from[0] == '\\' && from[1] && strchr(" #", from[1])) || strncmp(from, "$$", 2) == 0;
+            (from[0] == '\\' && from[1] && strchr(" \t#", from[1])) || strncmp(from, "$$", 2) == 0;
     *rest = from + (*from != '\0');
     *to = '\0';
     return word;

@@ -181,6 +181,19 @@ START_TEST(options_of_other_hosts_get_a_warning) {
 }
 END_TEST
 
+static const char *const odd_folders[] = {"a\tb", "a\nb", "a\\ b", "a $b#:"};
+
+START_TEST(cache_follows_a_header_in_a_folder_of_any_name) {
+    ck_assert_int_eq(mkdir(odd_folders[_i], 0700), 0);
+    write_main("main.c", "#include <value.h>\nprintf(\"value %d.\", VALUE);");
+    for (int value = 1; value <= 2; value++) {
+        write_file(text_of("%s/value.h", odd_folders[_i]), text_of("#define VALUE %d\n", value));
+        assert_contains(run_vksim("run", "main.c", QUIET, "-I", odd_folders[_i]).out,
+                        text_of("value %d.", value));
+    }
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, options_of_other_hosts_get_a_warning);
     tcase_add_test(tests, each_call_takes_its_time);
@@ -195,4 +208,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, pins_that_are_not_mapped_are_noted);
     tcase_add_test(tests, void_main_returns_no_status);
     tcase_add_test(tests, what_belongs_to_a_binary_is_pointed_out);
+    add_table_test(tests, cache_follows_a_header_in_a_folder_of_any_name, odd_folders);
 }

@@ -112,14 +112,22 @@ static bool take_object(vksim_build *build, const vksim_cache_entry *entry, bool
                 vksim_fail(error, "the compiler wrote no %s; use GCC or Clang", dependencies);
     free(dependencies);
     vksim_strings_extend(&listed, sources);
-    for (size_t i = 0; i < listed.count; i++)
-        if (!is_system_header(listed.items[i]) && access(listed.items[i], F_OK) == 0)
+    /* Make's notation cannot hold every name. A file that is lost in it could change unseen, so
+     * such an entry stays unsealed, and is built each time. */
+    bool all_found = true;
+    for (size_t i = 0; i < listed.count; i++) {
+        if (is_system_header(listed.items[i]))
+            continue;
+        if (access(listed.items[i], F_OK) == 0)
             add_owned(&used, "", vksim_real_path(listed.items[i]));
+        else
+            all_found = false;
+    }
     for (size_t i = 0; i < used.count; i++) {
         if (!vksim_strings_hold(&build->read, used.items[i]))
             vksim_strings_add(&build->read, used.items[i]);
     }
-    done = done && (!is_new || vksim_cache_seal(entry, &used, error));
+    done = done && (!is_new || !all_found || vksim_cache_seal(entry, &used, error));
     vksim_strings_addf(&build->objects, "%s/unit.o", entry->folder);
     vksim_strings_free(&listed);
     vksim_strings_free(&used);
