@@ -93,7 +93,30 @@ static bool is_utf16(const char *path) {
     return whole && (!start[0] || !start[1] || (start[0] >= 0xFE && start[1] >= 0xFE));
 }
 
-static bool add_source(vksim_strings *arguments, const char *path, vksim_error *error) {
+/* Verilator puts the environment's values in for $NAME, $(NAME) and ${NAME}. */
+static bool names_a_variable(const char *path) {
+    bool names = false;
+    for (; !names && (path = strchr(path, '$')); path++) {
+        char *name = vksim_format("%.*s", (int)strspn(path + 1, WORD_CHARACTERS), path + 1);
+        names = path[1] == '(' || path[1] == '{' || (*name && getenv(name));
+        free(name);
+    }
+    return names;
+}
+
+/* A simulator would take such a path for another, and might then test the wrong design. */
+static bool check_path(const char *path, vksim_simulator simulator, vksim_error *error) {
+    bool icarus = simulator == VKSIM_ICARUS;
+    const char *flaw = strchr(path, '\n')       ? "line break"
+                       : icarus                 ? (strchr(path, '"') ? "quote" : NULL)
+                       : names_a_variable(path) ? "$"
+                                                : NULL;
+    return !flaw || vksim_fail(error, "%s: %s misreads the %s in this path; rename it", path,
+                               icarus ? "Icarus" : "Verilator", flaw);
+}
+
+static bool add_source(vksim_strings *arguments, const char *path, vksim_simulator simulator,
+                       vksim_error *error) {
     struct stat file;
     if (stat(path, &file) != 0)
         return vksim_fail(error, "%s: %s; check the path", path, strerror(errno));
@@ -105,17 +128,27 @@ static bool add_source(vksim_strings *arguments, const char *path, vksim_error *
     vksim_output_protect(path);
     vksim_strings_addf(arguments, "-I%.*s/", (int)(strrchr(absolute, '/') - absolute), absolute);
     vksim_strings_add(arguments, absolute);
+    bool readable = check_path(absolute, simulator, error);
     free(absolute);
-    return true;
+    return readable;
 }
 
-static bool add_include_folder(vksim_strings *arguments, const char *path, vksim_error *error) {
+static bool add_include_folder(vksim_strings *arguments, const char *path,
+                               vksim_simulator simulator, vksim_error *error) {
     char *absolute = realpath(path, NULL);
     if (!absolute)
         return vksim_fail(error, "-I %s: %s; check the path", path, strerror(errno));
     vksim_strings_addf(arguments, "-I%s", absolute);
+    bool readable = check_path(absolute, simulator, error);
     free(absolute);
-    return true;
+    return readable;
+}
+
+static bool add_macro(vksim_strings *arguments, const char *definition, vksim_error *error) {
+    vksim_strings_addf(arguments, "-D%s", definition);
+    return !strchr(definition, '\n') ||
+           vksim_fail(error, "-D %.*s: a macro cannot hold a line break; put it on one line",
+                      (int)strcspn(definition, "=\n"), definition);
 }
 
 static bool find_ports(vksim_verilog *design, const char *top, vksim_simulator simulator,
@@ -160,12 +193,14 @@ bool vksim_verilog_read_with(vksim_verilog *design, const vksim_settings *settin
                              vksim_simulator simulator, vksim_error *error) {
     *design = (vksim_verilog){0};
     for (size_t i = 0; i < settings->defines.count; i++)
-        vksim_strings_addf(&design->arguments, "-D%s", settings->defines.items[i]);
+        if (!add_macro(&design->arguments, settings->defines.items[i], error))
+            return false;
     for (size_t i = 0; i < settings->include_dirs.count; i++)
-        if (!add_include_folder(&design->arguments, settings->include_dirs.items[i], error))
+        if (!add_include_folder(&design->arguments, settings->include_dirs.items[i], simulator,
+                                error))
             return false;
     for (size_t i = 0; i < settings->sources.count; i++)
-        if (!add_source(&design->arguments, settings->sources.items[i], error))
+        if (!add_source(&design->arguments, settings->sources.items[i], simulator, error))
             return false;
     for (size_t i = 0; i < settings->parameters.count; i++)
         if (!add_parameter(&design->parameters, &settings->parameters.items[i], error))

@@ -183,6 +183,28 @@ START_TEST(a_port_keeps_its_name_whatever_it_holds) {
 }
 END_TEST
 
+static const struct {
+    int simulator;
+    const char *folder, *flaw;
+} misread_paths[] = {{VERILATOR, "rev$REV", "the $"},
+                     {VERILATOR, "rev$(NONE)", "the $"},
+                     {VERILATOR, "a\nb", "line break"},
+                     {ICARUS, "a\nb", "line break"},
+                     {ICARUS, "a\"b", "quote"}};
+
+START_TEST(what_a_simulator_would_misread_is_refused) {
+    const char *folder = misread_paths[_i].folder;
+    int simulator = misread_paths[_i].simulator;
+    setenv("REV", "A", 1);
+    mkdir(folder, 0700);
+    const char *design = write_file(text_of("%s/top.v", folder), "module top; endmodule\n");
+    assert_refused(run_under(simulator, design), misread_paths[_i].flaw);
+    assert_refused(run_under(simulator, example("counter.v"), "-I", folder),
+                   misread_paths[_i].flaw);
+    assert_refused(run_under(simulator, example("counter.v"), "-D", "M=1\nD:N=1"), "-D M: ");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     add_table_test(tests, finish_passes_and_fatal_fails, simulators);
     add_table_test(tests, errors_and_failed_assertions_fail_under_icarus, complaints);
@@ -193,4 +215,5 @@ void add_tests(TCase *tests) {
     add_table_test(tests, clocks_are_exact_and_reset_lasts_sixteen_cycles, simulators);
     tcase_add_test(tests, a_default_run_is_a_million_cycles_under_icarus);
     tcase_add_test(tests, a_port_keeps_its_name_whatever_it_holds);
+    add_table_test(tests, what_a_simulator_would_misread_is_refused, misread_paths);
 }
