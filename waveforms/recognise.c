@@ -53,6 +53,8 @@ static const vksim_format_reader *recognise_text(const vksim_stream *text, vksim
     }
     if (memchr(text->head, '\0', text->head_size))
         vksim_error_set(error, "it is not a trace that can be read; save it as " KNOWN_FORMATS);
+    else if (lines == 0 && vksim_stream_was_cut(text))
+        vksim_error_set(error, "its gzip data is cut off before the first line; copy it again");
     else if (lines == 0 && text->head_size < VKSIM_PEEK_BYTES)
         vksim_error_set(error, "it is empty; check the program that should have written it");
     else

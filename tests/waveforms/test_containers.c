@@ -132,6 +132,10 @@ START_TEST(cut_and_damaged_packing_is_told) {
     assert_contains(cut.warnings, "cut off");
     assert_contains(read_pipe("gzip -c t.vcd | head -c -8; echo 12345678", "a").error,
                     "gzip data is damaged");
+    assert_contains(read_pipe("gzip -c t.vcd; echo '#99' | gzip | tail -c +2", "a").warnings,
+                    "cut off");
+    ck_assert_str_eq(read_pipe("gzip -c t.vcd; head -c 512 /dev/zero", "a").warnings, "");
+    assert_contains(read_pipe("gzip -c t.vcd | head -c 20", "a").error, "gzip data is cut off");
     shell("vcd2fst t.vcd t.fst");
     assert_contains(read_pipe("head -c 400 t.fst", "a").error, "FST file is damaged, cut off");
 }
@@ -160,6 +164,13 @@ START_TEST(a_pipe_can_be_read_again) {
 }
 END_TEST
 
+START_TEST(an_ols_file_is_held_to_its_stated_size) {
+    write_file("t.ols", text_of(";Size: %d\n;Rate: 1000\n;Channels: 1\n0@0\n1@5\n", 2 + _i));
+    ck_assert_str_eq(read_trace("t.ols", "D0").warnings,
+                     _i ? "t.ols: it holds only 2 of its 3 rows, so traffic is missing\n" : "");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_sigrok_session_joins_its_parts_in_numeric_order, 1, 6);
     tcase_add_test(tests, a_sigrok_session_may_lack_its_rate);
@@ -168,4 +179,5 @@ void add_tests(TCase *tests) {
     add_table_test(tests, a_packed_dump_reads_like_a_plain_one, packers);
     tcase_add_test(tests, cut_and_damaged_packing_is_told);
     tcase_add_test(tests, a_pipe_can_be_read_again);
+    tcase_add_loop_test(tests, an_ols_file_is_held_to_its_stated_size, 0, 2);
 }

@@ -13,9 +13,10 @@ enum { MOST_CHANNELS = 64 };
 
 typedef struct {
     vksim_lines lines;
-    char *row;       /* the first, which open_ols() has taken */
-    uint64_t length; /* in samples */
-    int64_t first;   /* the sample that is time zero */
+    char *row;                  /* the first, which open_ols() has taken */
+    uint64_t length;            /* in samples */
+    uint64_t rows, stated_rows; /* 0 if the file does not say */
+    int64_t first;              /* the sample that is time zero */
 } ols;
 
 static const char *value_of(const char *line, const char *key) {
@@ -48,6 +49,8 @@ static bool open_ols(vksim_pass *pass, vksim_error *error) {
             vksim_take_sample_rate(pass, value);
         else if ((value = value_of(self->row, ";Channels:")))
             channels = strtoull(value, NULL, 10);
+        else if ((value = value_of(self->row, ";Size:")))
+            self->stated_rows = strtoull(value, NULL, 10);
         else if ((value = value_of(self->row, ";AbsoluteLength:")))
             self->length = strtoull(value, NULL, 10);
     } while (!parse_row(self->row, &levels, &self->first));
@@ -75,9 +78,24 @@ static bool take_row(vksim_pass *pass, const char *line, vksim_error *error) {
     if (!vksim_move_to_sample(pass, (uint64_t)sample - (uint64_t)self->first, error))
         return false;
     vksim_take_word(pass, levels);
+    self->rows++;
     if ((uint64_t)sample - (uint64_t)self->first >= self->length)
         self->length = (uint64_t)sample - (uint64_t)self->first + 1;
     return true;
+}
+
+static bool finish(vksim_pass *pass, vksim_error *error) {
+    const ols *self = pass->reader;
+    if (self->rows < self->stated_rows) {
+        vksim_note_missing_traffic(pass);
+        vksim_strings_addf(&pass->info.warnings,
+                           "it holds only %" PRIu64 " of its %" PRIu64
+                           " rows, so traffic is missing",
+                           self->rows, self->stated_rows);
+    } else if (vksim_stream_was_cut(pass->stream)) {
+        vksim_warn_of_cut(pass, self->lines.passed, true);
+    }
+    return vksim_move_to_sample(pass, self->length, error);
 }
 
 static bool read_ols(vksim_pass *pass, vksim_error *error) {
@@ -90,7 +108,7 @@ static bool read_ols(vksim_pass *pass, vksim_error *error) {
             return false;
         pass->ended = !line;
         if (!line)
-            return vksim_move_to_sample(pass, self->length, error);
+            return finish(pass, error);
         if (take_row(pass, line, error))
             continue;
         if (!lines->unterminated) {

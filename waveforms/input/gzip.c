@@ -29,8 +29,12 @@ static bool pull(vksim_stream *stream, char *bytes, size_t room, size_t *size, v
             inflater->next_in = (Bytef *)gzip->packed;
             inflater->avail_in = (uInt)more;
         }
-        if (gzip->between_members && (inflater->avail_in == 0 || *inflater->next_in != GZIP_MAGIC))
+        if (gzip->between_members &&
+            (inflater->avail_in == 0 || *inflater->next_in != GZIP_MAGIC)) {
+            /* Zeros are a tape's padding. Anything else may be a member that is damaged. */
+            stream->cut = inflater->avail_in > 0 && *inflater->next_in != 0;
             break;
+        }
         int status = inflate(inflater, Z_NO_FLUSH);
         stream->cut = status == Z_BUF_ERROR;
         if (stream->cut)
