@@ -171,6 +171,16 @@ START_TEST(an_ols_file_is_held_to_its_stated_size) {
 }
 END_TEST
 
+/* A header can be as long as a body, as when gzip holds gigabytes of comments. */
+START_TEST(an_interrupt_stops_the_reading_of_a_header) {
+    static const sig_atomic_t interrupted = SIGINT;
+    vksim_error error;
+    ck_assert_ptr_null(vksim_trace_open(
+        write_file("t.vcd", DUMP), &(vksim_trace_options){.interrupted = &interrupted}, &error));
+    ck_assert_str_eq(error.text, "t.vcd: interrupted");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_sigrok_session_joins_its_parts_in_numeric_order, 1, 6);
     tcase_add_test(tests, a_sigrok_session_may_lack_its_rate);
@@ -180,4 +190,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, cut_and_damaged_packing_is_told);
     tcase_add_test(tests, a_pipe_can_be_read_again);
     tcase_add_loop_test(tests, an_ols_file_is_held_to_its_stated_size, 0, 2);
+    tcase_add_test(tests, an_interrupt_stops_the_reading_of_a_header);
 }

@@ -80,9 +80,11 @@ static bool pull(vksim_stream *stream, char *bytes, size_t room, size_t *size, v
     vksim_file *file = ((file_stream *)stream)->file;
     uint64_t position = file->position;
     ssize_t count;
-    do
+    do {
+        if (file->interrupted && *file->interrupted)
+            return vksim_fail(error, "interrupted");
         count = read_at(file, position, bytes, room);
-    while (count < 0 && errno == EINTR && !(file->interrupted && *file->interrupted));
+    } while (count < 0 && errno == EINTR);
     if (count < 0)
         return vksim_fail(error, "cannot read it: %s", strerror(errno));
     *size = (size_t)count;
