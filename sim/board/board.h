@@ -49,7 +49,8 @@ enum {
     VKSIM_STB_STAYED_LOW,
     VKSIM_DIO_STAYED_HIGH,
     VKSIM_NO_COMMAND_FITS,
-    VKSIM_DIO_STAYED_LOW
+    VKSIM_DIO_STAYED_LOW,
+    VKSIM_ALL_FOR_OTHERS,
 };
 /* In the detail of a contention, beside the net. */
 enum { VKSIM_HOST_DRIVES_LOW = VKSIM_MAX_NETS };
@@ -88,6 +89,7 @@ struct vksim_board {
         uint16_t stb, clk, dio, kp, answer; /* a net's bit, or 0 */
         uint16_t pulled, pulled_by_others;
         bool stb_suspect, ghosting;
+        bool addressed;                      /* by a frame that was not just another I2C device's */
         uint8_t command_ones, command_zeros; /* the bits that some frame's first byte had so */
         uint64_t bytes;                      /* whole ones, in all frames */
         uint32_t first_command_site;

@@ -169,6 +169,8 @@ static void describe_wiring(const vksim_circuit *circuit, const vksim_violation 
             ADD(out->message, ": STB never rose, so no frame began and ended");
         if (detail == VKSIM_DIO_STAYED_HIGH)
             SAY(out->message, "every command that the chip received was 0xFF: no data reaches DIO");
+        if (detail == VKSIM_ALL_FOR_OTHERS)
+            ADD(out->message, ": every frame was for another I2C device");
         if (detail == VKSIM_NO_COMMAND_FITS)
             SAY(out->message, "no frame was a well-formed command, as on another part's bus");
         if (detail == VKSIM_DIO_STAYED_LOW)

@@ -91,6 +91,8 @@ void vksim_check_traffic(vksim_board *board, unsigned index) {
                            stb_stayed_low ? VKSIM_STB_STAYED_LOW : VKSIM_BUS_SILENT);
     else if (chip->transactions > 1 && !board->ports[index].command_zeros)
         vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, VKSIM_DIO_STAYED_HIGH);
+    else if (!board->ports[index].addressed)
+        vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, VKSIM_ALL_FOR_OTHERS);
     else if (holds_only_zeros(board, index))
         vksim_board_report(board, index, VKSIM_RULE_NO_TRAFFIC, VKSIM_DIO_STAYED_LOW);
     else if (no_command_fits(board, index))
@@ -135,7 +137,9 @@ static bool is_meant_for_another(const vksim_board *board, unsigned index) {
 
 /* The VK1Q60's commands stand where I2C has its address (VK1Q60 8.2). */
 void vksim_check_address(vksim_board *board, unsigned chip, const vksim_byte *command) {
-    if (command->role != VKSIM_BYTE_IGNORED && is_meant_for_another(board, chip))
+    bool obeyed = command->role != VKSIM_BYTE_IGNORED, foreign = is_meant_for_another(board, chip);
+    board->ports[chip].addressed |= obeyed || !foreign;
+    if (obeyed && foreign)
         vksim_board_report(board, chip, VKSIM_RULE_ADDRESS_CLASH, command->value >> 1);
 }
 

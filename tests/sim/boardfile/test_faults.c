@@ -207,6 +207,7 @@ END_TEST
 START_TEST(a_vk1q60_obeys_another_devices_frames) {
     host_begin("CLK DIO", 5000, true);
     host_two_wire("78 00 AF", true);
+    check_board("chip: VK1Q60\ni2c-devices: [0x3C]", NULL, "no-traffic");
     host_two_wire("68 06", true);
     check_board("chip: VK1Q60\ni2c-devices: [0x3C]", NULL, "");
     json_t *report = check_board("chip: VK1Q60\ni2c-devices: [0x3C, 0x34]", NULL, "address-clash");
