@@ -157,9 +157,6 @@ static void tell_failure(const test_case *self, json_t *result, FILE *stream) {
     tell_remarks(stream, "note: ", &self->session->setup.notes);
     if (self->scenario->map_is_borrowed)
         fputs("note: The scenario's own 'map' was used; --map gives another.\n", stream);
-    if (self->settings->update)
-        fputs("note: --update changes nothing while a rule is broken or the host crashes.\n",
-              stream);
 }
 
 static bool draw(const test_case *self, json_t *pictures, const vksim_look *look, const char *what,
@@ -211,6 +208,10 @@ static json_t *describe(const test_case *self, bool changed) {
     FILE *stream = vksim_draft_open(&draft);
     if (!passed)
         tell_failure(self, result, stream);
+    if (!passed && self->settings->update)
+        fputs(changed ? "note: --update has changed the file, and it still fails.\n"
+                      : "note: --update cannot mend this, and has changed nothing.\n",
+              stream);
     if (!passed && self->settings->pictures)
         leave_pictures(self, result, stream);
     tell_remarks(stream, "warning: ", &self->session->setup.warnings);

@@ -55,3 +55,5 @@ VKSIM_DECLARE_CHECK(display);
 VKSIM_DECLARE_CHECK(ram);
 VKSIM_DECLARE_CHECK(keys);
 VKSIM_DECLARE_CHECK(finding);
+/* It asks one value of all chips, and they differ: no value would hold. */
+bool vksim_needs_a_chip(const vksim_check *check, const vksim_board *board);

@@ -25,6 +25,13 @@ static int actual_value(const vksim_check *check, const vksim_board *board, chip
     return check->values[0];
 }
 
+static bool chips_differ(const vksim_check *check, const vksim_board *board, chip_value *value) {
+    for (unsigned i = 1; check->chip == VKSIM_ALL_CHIPS && i < board->circuit.chip_count; i++)
+        if (value(&board->chips[i]) != value(&board->chips[0]))
+            return true;
+    return false;
+}
+
 static int brightness_of(const vksim_chip *chip) {
     return chip->control_assumed ? UNKNOWN : chip->scan.brightness;
 }
@@ -63,6 +70,12 @@ void vksim_write_brightness_check(FILE *stream, const vksim_stage *stage, const 
 
 static int is_shining(const vksim_chip *chip) {
     return vksim_scan_shining(&chip->scan);
+}
+
+bool vksim_needs_a_chip(const vksim_check *check, const vksim_board *board) {
+    if (check->kind->holds == vksim_brightness_holds)
+        return chips_differ(check, board, brightness_of);
+    return check->kind->holds == vksim_display_holds && chips_differ(check, board, is_shining);
 }
 
 bool vksim_read_display_check(const vksim_stage *stage, vksim_check *check, vksim_error *error) {

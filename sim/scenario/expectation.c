@@ -69,6 +69,8 @@ static void explain(FILE *stream, const vksim_expecter *self, const vksim_check 
     else if (step->within)
         fprintf(stream, " within %s", vksim_show_time(step->within).text);
     fprintf(stream, ", but saw %s", actual);
+    if (vksim_needs_a_chip(check, board))
+        fputs("; the chips differ, so name one with 'chip'", stream);
     free(actual);
 }
 
@@ -97,6 +99,13 @@ static vksim_miss describe_miss(const vksim_expecter *self, const vksim_board *b
               stream);
     miss.message = vksim_draft_close(&draft);
     return miss;
+}
+
+static bool can_update(const vksim_expecter *self, const vksim_board *board) {
+    for (size_t i = 0; i < self->step->check_count; i++)
+        if (vksim_needs_a_chip(&self->step->checks[i], board))
+            return false;
+    return self->edits != NULL;
 }
 
 static void update(vksim_expecter *self, const vksim_board *board) {
@@ -183,7 +192,7 @@ static void judge_at_deadline(vksim_expecter *self) {
     vksim_board_finish(board);
     self->has_been_met = self->is_met = all_hold(self, board);
     self->checked_at = board->now;
-    if (!self->is_met && self->edits)
+    if (!self->is_met && can_update(self, board))
         update(self, board);
     else if (!self->is_met)
         *self->miss = describe_miss(self, board);

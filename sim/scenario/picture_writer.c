@@ -205,7 +205,8 @@ static void tell_leds(FILE *stream, const vksim_legend *legend, const vksim_leds
         fprintf(stream, " %s %s", count == 1 ? "is" : "are", state);
 }
 
-static void tell_brightness(FILE *stream, const vksim_look *look, const vksim_look *pattern) {
+static void tell_brightness(FILE *stream, const vksim_circuit *circuit, const vksim_look *look,
+                            const vksim_look *pattern) {
     for (unsigned chip = 0; chip < VKSIM_MAX_CHIPS && !ftell(stream); chip++) {
         uint8_t level = look->brightness[chip], wanted = pattern->brightness[chip];
         static const uint16_t dark[VKSIM_MAX_GRIDS];
@@ -216,6 +217,8 @@ static void tell_brightness(FILE *stream, const vksim_look *look, const vksim_lo
             fprintf(stream, "no command has set the brightness to %d", wanted);
         else
             fprintf(stream, "the brightness is %d instead of %d", level, wanted);
+        if (circuit->chip_count > 1)
+            fprintf(stream, " on %s", circuit->chips[chip].name);
     }
 }
 
@@ -233,7 +236,7 @@ char *vksim_describe_mismatch(const vksim_legend *legend, const vksim_look *look
         tell_leds(stream, legend, &missing, "dark");
         tell_leds(stream, legend, &extra, "lit");
         tell_leds(stream, legend, &unknown, "driven by RAM that was never written");
-        tell_brightness(stream, look, pattern);
+        tell_brightness(stream, &legend->setup->circuit, look, pattern);
     }
     return vksim_draft_close(&draft);
 }

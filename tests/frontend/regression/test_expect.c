@@ -108,7 +108,7 @@ static const struct {
     {"chip: middle, text: ''", 2},
 };
 
-START_TEST(speaks_of_one_chip_among_several) {
+static const char *write_two_chip_case(const char *expectation) {
     const char *dump = read_file(write_show("good.vcd", BLOCK_WRITES, "20=1234 100"));
     write_file("two.vcd", replaced(dump, "$enddefinitions $end\n",
                                    "$var wire 1 s IDLE $end\n$enddefinitions $end\n#0\n1s\n"));
@@ -119,7 +119,21 @@ START_TEST(speaks_of_one_chip_among_several) {
     write_file("case.yaml", text_of("board: two.yaml\nsource: two.vcd\nallow: no-traffic\n"
                                     "map: {STB: STB, IDLE: IDLE, CLK: CLK, DIO: DIO}\n"
                                     "steps: [expect: {at: end, %s}]\n",
-                                    per_chip[_i].expectation));
+                                    expectation));
+    return read_file("case.yaml");
+}
+
+START_TEST(update_leaves_one_value_for_chips_that_differ) {
+    const char *before = write_two_chip_case(_i ? "brightness: 7" : "display-on: true");
+    program_result result = run_vksim("test", ".", "--update");
+    assert_status(result, 1);
+    assert_contains(result.out, "name one with 'chip'");
+    ck_assert_str_eq(read_file("case.yaml"), before);
+}
+END_TEST
+
+START_TEST(speaks_of_one_chip_among_several) {
+    write_two_chip_case(per_chip[_i].expectation);
     assert_status(run_vksim("test", "."), per_chip[_i].status);
 }
 END_TEST
@@ -129,4 +143,5 @@ void add_tests(TCase *tests) {
     add_table_test(tests, findings_fail_unless_waived_or_expected, verdicts);
     tcase_add_test(tests, a_failure_draws_both_and_can_leave_pictures);
     add_table_test(tests, speaks_of_one_chip_among_several, per_chip);
+    tcase_add_loop_test(tests, update_leaves_one_value_for_chips_that_differ, 0, 2);
 }
