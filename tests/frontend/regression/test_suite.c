@@ -147,6 +147,14 @@ START_TEST(a_name_stays_on_its_line) {
 }
 END_TEST
 
+/* Version 0.1.0 wrote these. They must pass as they are, so never update them. */
+START_TEST(files_of_format_1_still_pass) {
+    program_result result = run_vksim("test", source_path("tests/frontend/regression/format1"));
+    assert_status(result, 0);
+    assert_contains(result.out, "5 scenarios: 5 passed");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_test(tests, runs_a_folder_in_order_whatever_the_jobs);
     tcase_add_test(tests, shards_cover_each_case_once);
@@ -157,4 +165,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, cmake_registers_each_scenario_with_ctest);
     tcase_add_test(tests, a_guessed_encoding_is_named);
     tcase_add_test(tests, a_name_stays_on_its_line);
+    tcase_add_test(tests, files_of_format_1_still_pass);
 }
