@@ -2,6 +2,7 @@
  * prints stays its own. A worker takes case after case, because starting a process costs more than
  * a small case does. Results and output come back in temporary files. */
 #include <errno.h>
+#include <malloc.h>
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
@@ -37,10 +38,19 @@ static bool empty_file(int file) {
            (ftruncate(file, 0) == 0 && lseek(file, 0, SEEK_SET) == 0);
 }
 
+/* Handing a small case's memory back, and faulting it in again, takes longer than the case. */
+static void keep_heap_between_cases(void) {
+#ifdef M_TRIM_THRESHOLD
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TRIM_THRESHOLD, 16 << 20);
+#endif
+}
+
 static _Noreturn void work(const pool *self, const worker *slot, int link) {
     int result_file = fileno(slot->result);
     dup2(fileno(slot->output), STDOUT_FILENO);
     dup2(fileno(slot->output), STDERR_FILENO);
+    keep_heap_between_cases();
     bool ok = true;
     for (size_t index; ok && recv(link, &index, sizeof index, MSG_WAITALL) == sizeof index;) {
         ok = empty_file(STDOUT_FILENO) && empty_file(result_file);
