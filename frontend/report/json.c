@@ -95,9 +95,9 @@ static json_t *chip_json(const vksim_session *session, unsigned index, const vks
                   scan->brightness, "duty", vksim_scan_duty(scan), "mode",
                   chip->part->geometry.mode_count > 1 ? json_integer(scan->mode) : json_null(),
                   "grids", (int)vksim_scan_grids(scan), "segments",
-                  __builtin_popcount(vksim_scan_segs(scan)), "assumed", assumed_json(chip), "ram",
-                  bytes_json(scan->ram, chip->part->geometry.ram_bytes, scan->written), "text",
-                  vksim_panel_read(&session->setup.panel, sight, (int)index).text, "lit",
+                  (int)vksim_count_bits(vksim_scan_segs(scan)), "assumed", assumed_json(chip),
+                  "ram", bytes_json(scan->ram, chip->part->geometry.ram_bytes, scan->written),
+                  "text", vksim_panel_read(&session->setup.panel, sight, (int)index).text, "lit",
                   lit_json(scan, &sight->chips[index]));
     add_keys(object, session, index);
     json_object_set_new(object, "transactions", json_integer((json_int_t)chip->transactions));

@@ -70,12 +70,12 @@ static void print_chip(FILE *stream, const vksim_session *session, unsigned inde
             vksim_show_time(session->board.now).text);
     fprintf(stream, "  %-9s\"%s\"\n", "text",
             vksim_panel_read(&session->setup.panel, sight, (int)index).text);
-    fprintf(stream, "  %-9s%s, brightness %u (%g/16)%s, %u grids of %d segments%s\n", "display",
+    fprintf(stream, "  %-9s%s, brightness %u (%g/16)%s, %u grids of %u segments%s\n", "display",
             scan->asleep ? "asleep"
             : scan->on   ? "on"
                          : "off",
             scan->brightness, vksim_scan_duty(scan) * 16, chip->control_assumed ? " assumed" : "",
-            vksim_scan_grids(scan), __builtin_popcount(vksim_scan_segs(scan)),
+            vksim_scan_grids(scan), vksim_count_bits(vksim_scan_segs(scan)),
             chip->mode_assumed ? " assumed" : "");
     print_bytes(stream, "RAM", scan->ram, chip->part->geometry.ram_bytes, scan->written);
     fputc('\n', stream);

@@ -28,8 +28,8 @@ static void draw_facts(vksim_desk *desk, vksim_rect *rect, const vksim_chip *chi
                   .text,
               chip->control_assumed);
     draw_fact(desk, rect, "Mode",
-              vksim_line_of("%u GRID × %d SEG, frame %s", vksim_scan_grids(scan),
-                            __builtin_popcount(vksim_scan_segs(scan)),
+              vksim_line_of("%u GRID × %u SEG, frame %s", vksim_scan_grids(scan),
+                            vksim_count_bits(vksim_scan_segs(scan)),
                             vksim_show_time(vksim_scan_frame_length(scan)).text)
                   .text,
               chip->mode_assumed);

@@ -96,7 +96,7 @@ static void draw_group(vksim_desk *desk, vksim_rect *rows, double height, bool g
     vksim_cut_top(rows, 4);
     if (height < LEAST_LABELLED_LANE) {
         vksim_rect group = *rows;
-        next_row(desk, &group, fmax(height * __builtin_popcount(lines), 11), name);
+        next_row(desk, &group, fmax(height * vksim_count_bits(lines), 11), name);
     }
     for (unsigned line = 0; line < VKSIM_MAX_SEGS; line++) {
         if (!(lines >> line & 1))
@@ -125,7 +125,7 @@ static void draw_outputs(vksim_desk *desk, vksim_rect rows) {
         segs |= desk->capture.columns[i].segs.high;
     }
     double scale = desk->canvas.scale;
-    double height = (rows.height - 10) / (__builtin_popcount(grids) + __builtin_popcount(segs));
+    double height = (rows.height - 10) / (vksim_count_bits(grids) + vksim_count_bits(segs));
     height = floor(fmin(height, TALLEST_LANE) * scale) / scale;
     if (height < 2)
         return;
