@@ -37,19 +37,26 @@ START_TEST(the_moved_program_replays_draws_and_runs_firmware_and_rtl) {
                  "0000");
     assert_contains(read_file(PREFIX "/share/man/man1/vksim.1"), ".TH VKSIM 1");
     ck_assert(file_exists(PREFIX "/share/bash-completion/completions/vksim"));
-    program_result search = run_program("grep", "-rlF", source_path(""), PREFIX);
-    ck_assert_str_eq(search.out, ""); /* no file points back to the checkout */
+    /* No file points back to the checkout, but a sanitized binary names its sources in reports. */
+    const char *binaries = *USERS_CFLAGS ? "-I" : "-a";
+    ck_assert_str_eq(run_program("grep", "-rlF", binaries, source_path(""), PREFIX).out, "");
 }
 END_TEST
+
+static void choose_users_compiler(void) {
+    setenv("CC", USERS_CC, 1);
+    setenv("CFLAGS", USERS_CFLAGS, 1);
+}
 
 START_TEST(pkg_config_finds_the_library) {
     install_and_move();
     ck_assert_int_eq(rename(PREFIX, "moved"), 0);
     setenv("PKG_CONFIG_PATH", "moved/" LIBDIR "/pkgconfig", 1);
-    assert_status(run_program("sh", "-c",
-                              "cc \"$0\" $(pkg-config --cflags --libs vksim) -o user && ./user",
-                              source_path("docs/examples/library/test_display.c")),
-                  0);
+    choose_users_compiler();
+    const char *script =
+        "\"$CC\" $CFLAGS \"$0\" $(pkg-config --cflags --libs vksim) -o user && ./user";
+    assert_status(
+        run_program("sh", "-c", script, source_path("docs/examples/library/test_display.c")), 0);
 }
 END_TEST
 
@@ -59,6 +66,7 @@ static void build_users_project(const char *how) {
                        "add_executable(user \"%s\")\n"
                        "target_link_libraries(user vksim::vksim)\n",
                        how, source_path("docs/examples/library/test_display.c")));
+    choose_users_compiler();
     setenv("CXX", "no-such-compiler", 1);
     setenv("PKG_CONFIG_LIBDIR", "nowhere", 1);
     assert_status(
