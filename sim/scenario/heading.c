@@ -43,17 +43,41 @@ static void make_relative(vksim_strings *paths, const char *folder, bool must_lo
     }
 }
 
-bool vksim_check_source_names(const vksim_settings *settings, const char *path,
-                              vksim_error *error) {
+static bool is_written(const vksim_settings *settings, const vksim_option *option) {
+    return (option->groups & (VKSIM_GROUPS_OF_BOARD | VKSIM_GROUPS_OF_HOSTS)) &&
+           vksim_settings_given(settings, option);
+}
+
+/* An option's values as a file in this folder gives them. */
+static vksim_strings written_values(const vksim_settings *settings, const vksim_option *option,
+                                    const char *folder) {
+    vksim_strings values = {0};
+    vksim_option_values(settings, option, &values);
+    bool is_board_file = option->kind == VKSIM_VALUE_BOARD && strpbrk(values.items[0], "./");
+    if (option->kind == VKSIM_VALUE_PATH || option->kind == VKSIM_VALUE_PATHS || is_board_file)
+        make_relative(&values, folder, is_board_file);
+    return values;
+}
+
+bool vksim_check_written_names(const vksim_settings *settings, const char *path,
+                               vksim_error *error) {
     char *folder = real_folder(path);
-    bool fit = true;
-    for (size_t i = 0; fit && i < settings->sources.count; i++) {
-        char *relative = relative_path(folder, settings->sources.items[i]);
-        fit =
-            vksim_yaml_can_hold(relative) ||
-            vksim_fail(error, "a scenario cannot name %s, which is not UTF-8; rename it", relative);
-        free(relative);
+    vksim_strings names = {0};
+    vksim_strings_extend(&names, &settings->sources);
+    make_relative(&names, folder, false);
+    for (size_t i = 0; i < vksim_option_count; i++) {
+        if (!is_written(settings, &vksim_options[i]))
+            continue;
+        vksim_strings values = written_values(settings, &vksim_options[i], folder);
+        vksim_strings_extend(&names, &values);
+        vksim_strings_free(&values);
     }
+    bool fit = true;
+    for (size_t i = 0; fit && i < names.count; i++)
+        fit = vksim_yaml_can_hold(names.items[i]) ||
+              vksim_fail(error, "a scenario cannot name %s, which is not UTF-8; rename it",
+                         names.items[i]);
+    vksim_strings_free(&names);
     free(folder);
     return fit;
 }
@@ -84,11 +108,7 @@ static void write_option(FILE *stream, const vksim_settings *settings, const vks
         write_pairs(stream, option->name, (const void *)((const char *)settings + option->offset));
         return;
     }
-    vksim_strings values = {0};
-    vksim_option_values(settings, option, &values);
-    bool is_board_file = option->kind == VKSIM_VALUE_BOARD && strpbrk(values.items[0], "./");
-    if (option->kind == VKSIM_VALUE_PATH || option->kind == VKSIM_VALUE_PATHS || is_board_file)
-        make_relative(&values, folder, is_board_file);
+    vksim_strings values = written_values(settings, option, folder);
     write_values(stream, option->name, &values);
     vksim_strings_free(&values);
 }
@@ -119,7 +139,6 @@ static uint64_t rules_found(const vksim_board *board, bool uncertain) {
 }
 
 void vksim_write_settings(FILE *stream, const vksim_session *session, const char *path) {
-    enum { WRITTEN = VKSIM_GROUPS_OF_BOARD | VKSIM_GROUPS_OF_HOSTS };
     vksim_settings settings = *session->settings; /* borrows the strings */
     char *folder = real_folder(path);
     settings.duration = VKSIM_NEVER;
@@ -134,8 +153,7 @@ void vksim_write_settings(FILE *stream, const vksim_session *session, const char
     if (!settings.chip && !settings.board)
         fprintf(stream, "chip: %s\n", session->board.circuit.chips[0].part->name);
     for (size_t i = 0; i < vksim_option_count; i++)
-        if ((vksim_options[i].groups & WRITTEN) &&
-            vksim_settings_given(&settings, &vksim_options[i]))
+        if (is_written(&settings, &vksim_options[i]))
             write_option(stream, &settings, &vksim_options[i], folder);
     free(folder);
 }

@@ -164,7 +164,7 @@ bool vksim_recorder_save(vksim_recorder *recorder, const char *path, vksim_error
                           "less with --for, or raise --tolerance",
                           MOST_MEGABYTES);
     vksim_output output;
-    if (!vksim_check_source_names(recorder->session->settings, path, error) ||
+    if (!vksim_check_written_names(recorder->session->settings, path, error) ||
         !vksim_output_open(&output, path, error))
         return false;
     if (write_scenario(recorder, output.stream, path))

@@ -205,10 +205,19 @@ START_TEST(records_third_party_drivers) {
 }
 END_TEST
 
-START_TEST(refuses_a_source_that_yaml_cannot_name) {
-    write_show("caf\xE9.vcd", BLOCK_WRITES, "1=1234 50");
-    assert_refused(run_vksim("record", "caf\xE9.vcd", "--chip", "VK1668", "-o", "case.yaml"),
-                   "caf\\xE9.vcd, which is not UTF-8");
+static const struct {
+    const char *trace, *board, *named;
+} latin_names[] = {
+    {"caf\xE9.vcd", "b.yaml", "caf\\xE9.vcd, which is not UTF-8"},
+    {"t.vcd", "caf\xE9.yaml", "caf\\xE9.yaml, which is not UTF-8"},
+};
+
+START_TEST(refuses_a_name_that_yaml_cannot_hold) {
+    write_show(latin_names[_i].trace, BLOCK_WRITES, "1=1234 50");
+    write_file(latin_names[_i].board, "chip: VK1668\n");
+    assert_refused(run_vksim("record", latin_names[_i].trace, "--board", latin_names[_i].board,
+                             "-o", "case.yaml"),
+                   latin_names[_i].named);
     ck_assert(!file_exists("case.yaml"));
 }
 END_TEST
@@ -227,5 +236,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, paths_are_relative_and_a_map_gives_way);
     tcase_add_test(tests, refuses_to_write_what_would_be_useless_or_harmful);
     add_table_test(tests, records_third_party_drivers, third_party);
-    tcase_add_test(tests, refuses_a_source_that_yaml_cannot_name);
+    add_table_test(tests, refuses_a_name_that_yaml_cannot_hold, latin_names);
 }
