@@ -11,7 +11,8 @@ enum { CHUNK_BYTES = 128 << 10 }; /* stays in the processor's cache between read
 
 static char *enlarge(vksim_lines *lines) {
     char *old = lines->memory;
-    lines->room = old ? 2 * lines->room : lines->chunk_bytes ? lines->chunk_bytes : CHUNK_BYTES;
+    size_t first_room = lines->chunk_bytes ? lines->chunk_bytes : CHUNK_BYTES;
+    lines->room = old ? 2 * lines->room : first_room;
     lines->memory = vksim_alloc(lines->room + 2 * (size_t)VKSIM_CHUNK_MARGIN + 1, 1);
     char *text = lines->memory + VKSIM_CHUNK_MARGIN;
     text[-1] = '\n';

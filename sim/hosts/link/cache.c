@@ -77,10 +77,11 @@ bool vksim_cache_open(vksim_cache_entry *entry, const char *kind, vksim_cache_ke
     char *root = cache_root();
     if (!root)
         return vksim_fail(error, "there is no folder to build in; set XDG_CACHE_HOME to one");
-    char *runtime = vksim_resource_path("libvksim_guest.a");
-    if (!key.foreign)
+    if (!key.foreign) {
+        char *runtime = vksim_resource_path("libvksim_guest.a");
         vksim_cache_key_add_file(&key, runtime);
-    free(runtime);
+        free(runtime);
+    }
     entry->folder = vksim_format("%s/%s-%016" PRIx64, root, kind, key.hash);
     free(root);
     if (make_folders(entry->folder))

@@ -105,12 +105,17 @@ static bool names_a_variable(const char *path) {
 }
 
 /* A simulator would take such a path for another, and might then test the wrong design. */
+static const char *misread_part(const char *path, bool icarus) {
+    if (strchr(path, '\n'))
+        return "line break";
+    if (icarus)
+        return strchr(path, '"') ? "quote" : NULL;
+    return names_a_variable(path) ? "$" : NULL;
+}
+
 static bool check_path(const char *path, vksim_simulator simulator, vksim_error *error) {
     bool icarus = simulator == VKSIM_ICARUS;
-    const char *flaw = strchr(path, '\n')       ? "line break"
-                       : icarus                 ? (strchr(path, '"') ? "quote" : NULL)
-                       : names_a_variable(path) ? "$"
-                                                : NULL;
+    const char *flaw = misread_part(path, icarus);
     return !flaw || vksim_fail(error, "%s: %s misreads the %s in this path; rename it", path,
                                icarus ? "Icarus" : "Verilator", flaw);
 }
