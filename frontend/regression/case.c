@@ -149,7 +149,7 @@ static void tell_failure(const test_case *self, json_t *result, FILE *stream) {
     if (self->verdict.miss.message)
         tell_miss(self, result, stream);
     tell_findings(self, result, stream);
-    if (vksim_session_lacks_traffic(self->session)) {
+    if (vksim_session_fails_as_incomplete(self->session)) {
         const char *message = "the recording is incomplete, which 'strict' does not let pass";
         note_message(result, message);
         vksim_print_indented(stream, 0, message);

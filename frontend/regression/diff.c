@@ -71,7 +71,7 @@ static bool is_comparable(const pair *self, const vksim_comparison *comparison,
     for (int side = 0; side < 2; side++) {
         const vksim_session *session = self->sessions[side];
         both_senseless &= session->board.findings[0][VKSIM_RULE_NO_TRAFFIC].count > 0;
-        if (vksim_session_lacks_traffic(session))
+        if (vksim_session_fails_as_incomplete(session))
             return vksim_fail(error,
                               "%s is incomplete; without --strict, what it holds is compared",
                               session->settings->sources.items[0]);

@@ -145,7 +145,7 @@ static void print_verdict(FILE *stream, const vksim_session *session) {
         fprintf(stream, ", %u uncertain", uncertain);
     if (session->status == VKSIM_HOST_CRASHED)
         print_line(stream, "; ", session->failure.text);
-    else if (vksim_session_lacks_traffic(session))
+    else if (vksim_session_fails_as_incomplete(session))
         fputs("; the recording is incomplete (--strict)\n", stream);
     else
         fputs(!passed && !errors ? " (--strict)\n" : "\n", stream);

@@ -131,7 +131,7 @@ static void judge_findings(const player *self, vksim_verdict *verdict) {
     const vksim_session *session = self->session;
     const vksim_settings *settings = session->settings;
     verdict->passed = !verdict->miss.message && session->status != VKSIM_HOST_CRASHED &&
-                      !vksim_session_lacks_traffic(session);
+                      !vksim_session_fails_as_incomplete(session);
     for (unsigned chip = 0; chip < session->board.circuit.chip_count; chip++) {
         for (vksim_rule rule = 0; rule < VKSIM_RULE_COUNT; rule++) {
             const vksim_finding *finding = &session->board.findings[chip][rule];

@@ -98,7 +98,7 @@ static vksim_ps next_planned(const vksim_session *session) {
     return session->planned_count ? session->planned[session->planned_count - 1].time : VKSIM_NEVER;
 }
 
-static bool has_failed(const vksim_session *session) {
+bool vksim_session_host_failed(const vksim_session *session) {
     return session->status == VKSIM_HOST_CRASHED || session->status == VKSIM_HOST_REFUSED;
 }
 
@@ -113,7 +113,7 @@ static void run_host(vksim_session *session, vksim_ps until) {
 
 bool vksim_session_step(vksim_session *session, vksim_ps until) {
     vksim_board *board = &session->board;
-    if (has_failed(session) || vksim_interrupted)
+    if (vksim_session_host_failed(session) || vksim_interrupted)
         return false;
     while (next_planned(session) <= board->now)
         feed(session, &session->planned[--session->planned_count], 1);
@@ -134,7 +134,7 @@ bool vksim_session_step(vksim_session *session, vksim_ps until) {
 bool vksim_session_run(vksim_session *session, vksim_ps until) {
     while (vksim_session_step(session, until)) {
     }
-    return !has_failed(session) && !vksim_interrupted;
+    return !vksim_session_host_failed(session) && !vksim_interrupted;
 }
 
 void vksim_session_plan_key(vksim_session *session, vksim_ps time, unsigned chip, unsigned key,
@@ -188,7 +188,7 @@ static void note_ending(vksim_session *session) {
              session->board.now == session->end)
         vksim_strings_addf(notes, "Stopped after %s, the default; --for sets another time.",
                            vksim_show_time(session->end).text);
-    for (size_t i = session->planned_count; i-- > 0 && !has_failed(session);) {
+    for (size_t i = session->planned_count; i-- > 0 && !vksim_session_host_failed(session);) {
         if (session->planned[i].key.down) {
             vksim_strings_addf(notes, "The run ended before the press at %s; --for runs longer.",
                                vksim_show_time(session->planned[i].time).text);
@@ -210,7 +210,7 @@ bool vksim_session_was_cut_short(const vksim_session *session) {
            (vksim_interrupted != SIGINT || session->host->kind == VKSIM_HOST_TRACE);
 }
 
-bool vksim_session_lacks_traffic(const vksim_session *session) {
+bool vksim_session_fails_as_incomplete(const vksim_session *session) {
     return session->settings->strict && session->setup.incomplete;
 }
 
@@ -219,7 +219,7 @@ bool vksim_session_passed(const vksim_session *session) {
     for (vksim_severity severity = mildest; severity <= VKSIM_ERROR; severity++)
         if (vksim_board_count_findings(&session->board, severity, session->settings->allowed))
             return false;
-    return !has_failed(session) && !vksim_session_lacks_traffic(session);
+    return !vksim_session_host_failed(session) && !vksim_session_fails_as_incomplete(session);
 }
 
 char *vksim_session_locate(vksim_session *session, const vksim_violation *violation) {

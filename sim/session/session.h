@@ -61,10 +61,12 @@ void vksim_session_power_cycle(vksim_session *session);
 
 /* Ends the run, and adds the findings and notes that only its end shows. */
 void vksim_session_finish(vksim_session *session);
+/* It crashed or was refused, as `failure` says. */
+bool vksim_session_host_failed(const vksim_session *session);
 /* A signal stopped it where that leaves no verdict. */
 bool vksim_session_was_cut_short(const vksim_session *session);
 /* The recording is incomplete, and --strict makes that a failure. */
-bool vksim_session_lacks_traffic(const vksim_session *session);
+bool vksim_session_fails_as_incomplete(const vksim_session *session);
 /* Not that, no crash, and no finding that fails under --allow and --strict. */
 bool vksim_session_passed(const vksim_session *session);
 /* "driver.c:42" for the call behind a violation, to be freed, or NULL. */

@@ -101,8 +101,7 @@ static void draw_banner(vksim_canvas *canvas, vksim_rect area, vksim_colour colo
 
 static const char *failure_of(const vksim_desk *desk) {
     const vksim_session *session = desk->transport->session;
-    bool failed = session->status == VKSIM_HOST_CRASHED || session->status == VKSIM_HOST_REFUSED;
-    return failed ? session->failure.text : NULL;
+    return vksim_session_host_failed(session) ? session->failure.text : NULL;
 }
 
 double vksim_failure_height(vksim_desk *desk, vksim_rect stage) {

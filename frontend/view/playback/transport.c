@@ -59,10 +59,6 @@ static bool is_recording(const vksim_session *session) {
     return session->host->kind == VKSIM_HOST_TRACE;
 }
 
-static bool has_failed(const vksim_session *session) {
-    return session->status == VKSIM_HOST_CRASHED || session->status == VKSIM_HOST_REFUSED;
-}
-
 bool vksim_transport_loading(const vksim_transport *transport) {
     const vksim_session *session = transport->session;
     return is_recording(session) && session->status == VKSIM_HOST_RUNNING &&
@@ -72,7 +68,7 @@ bool vksim_transport_loading(const vksim_transport *transport) {
 /* Where playing stops. */
 static vksim_ps last_time(const vksim_transport *transport) {
     const vksim_session *session = transport->session;
-    if (has_failed(session))
+    if (vksim_session_host_failed(session))
         return session->board.now;
     if (session->settings->duration != VKSIM_NEVER)
         return session->settings->duration;
