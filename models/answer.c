@@ -21,6 +21,9 @@ void vksim_answer_judge_sample(vksim_chip *chip) {
         return;
     answer->sampled = false;
     const vksim_bus *bus = chip->part->bus;
+    vksim_ps waited = answer->sampled_at - chip->last_fall;
+    if (waited >= chip->of_note[bus->pull_rule] && waited >= chip->of_note[bus->release_rule])
+        return;
     vksim_interval wait = {chip->last_fall, answer->sampled_at, answer->sample_site,
                            bus->pull_rule};
     vksim_chip_judge_by_table(chip, wait);

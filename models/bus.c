@@ -69,8 +69,7 @@ static VKSIM_OUT_OF_LINE void end_byte(vksim_chip *chip) {
 }
 
 static inline uint8_t shift_in(const vksim_chip *chip, uint8_t byte, unsigned level) {
-    bool bit = level != 0;
-    return (uint8_t)(chip->part->bus->i2c_like ? byte << 1 | bit : byte >> 1 | bit << 7);
+    return vksim_shift_in(byte, level != 0, chip->part->bus->i2c_like);
 }
 
 static inline void measure_period(vksim_chip *chip) {

@@ -108,6 +108,10 @@ typedef struct {
     vksim_interval deferred[16];
 } vksim_frame;
 
+static inline uint8_t vksim_shift_in(uint8_t byte, bool bit, bool msb_first) {
+    return (uint8_t)(msb_first ? byte << 1 | bit : byte >> 1 | bit << 7);
+}
+
 /* A state that becomes a finding once it has lasted a whole frame. */
 typedef struct {
     bool holds;

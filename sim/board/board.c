@@ -258,39 +258,6 @@ static bool is_plain(const vksim_board *board) {
            !board->contended && board->circuit.net_count <= VKSIM_PIN_COUNT;
 }
 
-/* What drive() comes to for one chip on ideal wires with nobody watching, at a third of the cost.
- * Stops at the first input that needs more, or after one that makes the chip report. */
-static const vksim_input *drive_plainly(vksim_board *board, const vksim_input *input,
-                                        const vksim_input *end) {
-    vksim_chip *chip = &board->chips[0];
-    const vksim_input *first = input;
-    bool recording = board->options.host == VKSIM_HOST_TRACE;
-    unsigned pulled = board->nets.pulled;
-    unsigned fights = recording ? 0 : pulled;
-    unsigned shown = fights & board->ports[0].answer ? ~(unsigned)VKSIM_RECORDED : ~0U;
-    unsigned ever_high = board->ever_high;
-    for (vksim_ps now = board->now; input < end && !chip->event_count; now = input++->time) {
-        if (input->kind != VKSIM_INPUT_DRIVE || input->time < now ||
-            input->time >= chip->deadline || input->drive.unknown | (input->drive.high & fights))
-            break;
-        ever_high |= input->drive.high | input->drive.weak;
-        chip->site = input->site;
-        vksim_chip_drive(chip, input->time,
-                         board->plain_pins[input->drive.low % sizeof board->plain_pins] & shown);
-    }
-    if (input == first)
-        return input;
-    board->now = input[-1].time;
-    board->site = input[-1].site;
-    board->nets.drive = input[-1].drive;
-    board->nets.levels = (uint16_t) ~(board->nets.drive.low | pulled);
-    board->ever_high = (uint16_t)ever_high;
-    board->deadline = chip->deadline;
-    if (chip->event_count && collect(board, 0))
-        catch_up(board, true);
-    return input;
-}
-
 static void apply_one(vksim_board *board, const vksim_input *input) {
     if (input->time >= board->deadline)
         vksim_board_advance(board, input->time);
@@ -308,9 +275,12 @@ static void apply_one(vksim_board *board, const vksim_input *input) {
 
 void vksim_board_apply(vksim_board *board, const vksim_input *inputs, size_t count) {
     for (const vksim_input *end = inputs + count; inputs < end;) {
-        const vksim_input *rest = is_plain(board) ? drive_plainly(board, inputs, end) : inputs;
+        const vksim_input *rest =
+            is_plain(board) ? vksim_drive_plainly(board, inputs, end) : inputs;
         if (rest == inputs)
             apply_one(board, rest++);
+        else if (board->chips[0].event_count && collect(board, 0))
+            catch_up(board, true);
         inputs = rest;
     }
 }

@@ -16,6 +16,13 @@ vksim_violation vksim_board_violation(const vksim_board *board, unsigned chip, v
 void vksim_board_record(vksim_board *board, unsigned chip, vksim_violation violation);
 void vksim_board_report(vksim_board *board, unsigned chip, vksim_rule rule, uint32_t detail);
 
+/* plain.c: one chip on ideal wires, with nobody watching */
+
+/* Applies inputs up to the first that needs more, or through one that makes the chip report.
+ * Returns the next. */
+const vksim_input *vksim_drive_plainly(vksim_board *board, const vksim_input *input,
+                                       const vksim_input *end);
+
 /* nets.c: lines that rise through a pull-up, or float */
 
 uint16_t vksim_nets_find_slow(const vksim_circuit *circuit);

@@ -8,6 +8,7 @@ vksim_add_suite(test_keys.c LIBRARIES vksim_test_driver)
 vksim_add_suite(test_limits.c LIBRARIES vksim_test_driver)
 vksim_add_suite(test_maps.c LIBRARIES vksim_test_driver)
 vksim_add_suite(test_scan.c)
+vksim_add_suite(test_shortcut.c SOURCES any_input.c)
 
 # What `./run mutate` rebuilds for each fault.
 get_directory_property(targets BUILDSYSTEM_TARGETS)

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "sim/board/describe.h"
 
@@ -84,11 +85,31 @@ static void check_ending(vksim_board *board, unsigned index) {
                         .message[0]);
 }
 
-/* A board that nobody watches takes a shorter path, which must lead to the same place. */
-static void check_same(const vksim_board *a, const vksim_board *b) {
+static void require_same_frames(const vksim_frame *a, const vksim_frame *b) {
+    REQUIRE(a->open == b->open && a->phase == b->phase && a->holding == b->holding);
+    REQUIRE(a->rose == b->rose && a->fell == b->fell && a->deferred_count == b->deferred_count);
+    REQUIRE(a->bits == b->bits && a->shift == b->shift && a->recorded_shift == b->recorded_shift);
+    REQUIRE(a->byte_number == b->byte_number && a->byte_start == b->byte_start);
+}
+
+static void require_same_chips(const vksim_chip *a, const vksim_chip *b) {
+    REQUIRE(a->pins == b->pins && a->transactions == b->transactions && a->now == b->now);
+    REQUIRE(a->last_rise == b->last_rise && a->last_fall == b->last_fall);
+    REQUIRE(a->last_dio == b->last_dio && a->answer.wants_low == b->answer.wants_low);
+    REQUIRE(memcmp(a->margins, b->margins, sizeof a->margins) == 0);
+    REQUIRE(memcmp(a->scan.ram, b->scan.ram, sizeof a->scan.ram) == 0);
+    require_same_frames(&a->frame, &b->frame);
+}
+
+void require_same_boards(const vksim_board *a, const vksim_board *b) {
     REQUIRE(a->now == b->now && a->deadline == b->deadline && a->nets.levels == b->nets.levels);
-    REQUIRE(a->chips[0].pins == b->chips[0].pins && a->ever_high == b->ever_high);
-    REQUIRE(a->chips[0].transactions == b->chips[0].transactions);
+    REQUIRE(a->ever_high == b->ever_high && a->site == b->site);
+    require_same_chips(&a->chips[0], &b->chips[0]);
+    for (vksim_rule rule = 0; rule < VKSIM_RULE_COUNT; rule++) {
+        const vksim_finding *one = &a->findings[0][rule], *other = &b->findings[0][rule];
+        REQUIRE(one->count == other->count && one->worst.at == other->worst.at);
+        REQUIRE(one->worst.site == other->worst.site && one->worst.byte == other->worst.byte);
+    }
 }
 
 uint64_t play_any_input(const uint8_t *bytes, size_t size) {
@@ -106,11 +127,9 @@ uint64_t play_any_input(const uint8_t *bytes, size_t size) {
         size_t count = decode_step(&board, bytes + at, inputs);
         vksim_board_apply(&board, inputs, count);
         vksim_board_apply(&unwatched, inputs, count);
-        check_same(&board, &unwatched);
+        require_same_boards(&board, &unwatched);
         REQUIRE(board.deadline > board.now);
     }
-    for (vksim_rule rule = 0; rule < VKSIM_RULE_COUNT; rule++)
-        REQUIRE(board.findings[0][rule].count == unwatched.findings[0][rule].count);
     vksim_board_advance(&board, board.now + VKSIM_SECOND);
     REQUIRE(board.deadline == VKSIM_NEVER); /* left alone, it comes to rest */
     vksim_board_finish(&board);
