@@ -1,7 +1,7 @@
 /* For LeakSanitizer, which looks these up by name: fontconfig's configuration and SDL's D-Bus
  * connection last as long as the process, behind pointers that it cannot follow. */
 
-// NOLINTBEGIN(bugprone-reserved-identifier)
+// NOLINTBEGIN(clang-diagnostic-reserved-*)
 const char *__lsan_default_suppressions(void);
 const char *__lsan_default_options(void);
 
@@ -12,4 +12,4 @@ const char *__lsan_default_suppressions(void) {
 const char *__lsan_default_options(void) {
     return "print_suppressions=0";
 }
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(clang-diagnostic-reserved-*)

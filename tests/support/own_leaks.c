@@ -2,10 +2,10 @@
  * the program, which checks its own leaks. LeakSanitizer's search after each of their tests would
  * find only the test's memory, and takes longer than most tests. */
 
-// NOLINTBEGIN(bugprone-reserved-identifier)
+// NOLINTBEGIN(clang-diagnostic-reserved-*)
 int __lsan_is_turned_off(void);
 
 int __lsan_is_turned_off(void) {
     return 1;
 }
-// NOLINTEND(bugprone-reserved-identifier)
+// NOLINTEND(clang-diagnostic-reserved-*)

@@ -8,7 +8,7 @@
 
 static long calls;
 
-// NOLINTBEGIN(bugprone-reserved-identifier,bugprone-macro-parentheses)
+// NOLINTBEGIN(clang-diagnostic-reserved-*,bugprone-macro-parentheses)
 #define COUNTED(type, name, parameters, arguments)                                                 \
     extern "C" type __real_##name parameters;                                                      \
     extern "C" type __wrap_##name parameters {                                                     \
@@ -20,7 +20,7 @@ COUNTED(void, vksim_rtl_note, (int chip, long long now, long long pins), (chip, 
 COUNTED(long long, vksim_rtl_settle, (int chip, long long now), (chip, now))
 COUNTED(long long, vksim_rtl_due, (int chip), (chip))
 COUNTED(int, vksim_rtl_follow_scan, (int chip), (chip))
-// NOLINTEND(bugprone-reserved-identifier,bugprone-macro-parentheses)
+// NOLINTEND(clang-diagnostic-reserved-*,bugprone-macro-parentheses)
 
 static VerilatedContext context;
 static bool changed;
