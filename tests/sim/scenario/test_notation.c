@@ -32,8 +32,9 @@ static vksim_look random_look(const vksim_legend *legend, uint64_t *seed) {
             shape.unknown = UINT16_MAX;
         vksim_look_set(&look, element, shape);
     }
-    for (unsigned chip = 0; chip < legend->setup->circuit.chip_count; chip++)
-        look.brightness[chip] = (uint8_t)random_below(seed, 8);
+    for (unsigned chip = 0; chip < VKSIM_MAX_CHIPS; chip++)
+        if (chip < legend->setup->circuit.chip_count)
+            look.brightness[chip] = (uint8_t)random_below(seed, 8);
     return look;
 }
 
